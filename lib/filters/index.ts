@@ -1,0 +1,15 @@
+export { kalmanFilter } from "./kalman.js";
+export type { SigmaPointOptions } from "./sigma-points.js";
+export { smooth } from "./smoother.js";
+export type {
+  AffineMap,
+  Belief,
+  FilterResult,
+  FilterStep,
+  InitialState,
+  Observations,
+  StateFunction,
+  StateSpace,
+  Transition,
+} from "./state-space.js";
+export { unscentedFilter } from "./unscented.js";

@@ -1,0 +1,80 @@
+import { InputError } from "../errors.js";
+import { congruence, dot, flatten, unflatten } from "../numerics/matrix.js";
+import { LOG_TWO_PI } from "../numerics/normal.js";
+import { recursionLikelihood, recursionResult, type Condition, type Recursion } from "./recursion.js";
+import type { AffineMap, FilterResult, InitialState, Observations, StateSpace } from "./state-space.js";
+
+/**
+ * Conditions on one cell at a time, updating a square root of the covariance (Potter's form), so that a missing
+ * cell is simply skipped and very small noise does not cost definiteness.
+ */
+function kalmanCondition({ intercept, matrix }: AffineMap, noise: readonly number[], n: number): Condition {
+  const Z = flatten(matrix);
+  const loading = new Float64Array(n);
+  return (belief, values, offset, record) => {
+    if (!belief.factorise()) return NaN;
+    const { mean, covariance, root } = belief;
+    if (record) {
+      const signal = congruence(matrix, unflatten(covariance, n));
+      record.forecast = matrix.map((row, a) => intercept[a] + dot(row, mean));
+      record.forecastVariance = signal.map((row, a) => row[a] + noise[a]);
+    }
+    let logDensity = 0;
+    for (let a = 0; a < noise.length; a++) {
+      if (Number.isNaN(values[offset + a])) continue;
+      let surprise = values[offset + a] - intercept[a];
+      let variance = noise[a];
+      for (let j = 0; j < n; j++) {
+        surprise -= Z[a * n + j] * mean[j];
+        let total = 0;
+        for (let i = 0; i < n; i++) total += Z[a * n + i] * root[i * n + j];
+        loading[j] = total;
+        variance += total * total;
+      }
+      const shrink = 1 / (1 + Math.sqrt(noise[a] / variance));
+      for (let i = 0; i < n; i++) {
+        let gain = 0;
+        for (let j = 0; j < n; j++) gain += root[i * n + j] * loading[j];
+        gain /= variance;
+        mean[i] += gain * surprise;
+        for (let j = 0; j < n; j++) root[i * n + j] -= shrink * gain * loading[j];
+      }
+      logDensity -= 0.5 * (LOG_TWO_PI + Math.log(variance) + (surprise * surprise) / variance);
+    }
+    for (let i = 0; i < n; i++) {
+      for (let j = 0; j <= i; j++) {
+        let total = 0;
+        for (let k = 0; k < n; k++) total += root[i * n + k] * root[j * n + k];
+        covariance[i * n + j] = covariance[j * n + i] = total;
+      }
+    }
+    return logDensity;
+  };
+}
+
+function kalmanRecursion(system: StateSpace, start: InitialState): Recursion {
+  if (typeof system.measurement === "function") {
+    throw new InputError("The Kalman filter needs a measurement with an intercept and a matrix. Use unscentedFilter.");
+  }
+  return { system, start, condition: kalmanCondition(system.measurement, system.noiseVariances, start.mean.length) };
+}
+
+/**
+ * The Kalman filter, for quotes that are affine in the state. It is exact when the transition is affine with a
+ * fixed covariance. Single cells may be missing and the steps may be uneven.
+ *
+ * @example kalmanFilter(system, { mean: [0.03], covariance: [[1e-4]] }, panel).logLikelihood
+ */
+export function kalmanFilter(system: StateSpace, start: InitialState, data: Observations): FilterResult {
+  return recursionResult(kalmanRecursion(system, start), data);
+}
+
+/** The log-likelihood of `kalmanFilter` alone, with each row's share written to `terms`. */
+export function kalmanLikelihood(
+  system: StateSpace,
+  start: InitialState,
+  data: Observations,
+  terms?: Float64Array,
+): number {
+  return recursionLikelihood(kalmanRecursion(system, start), data, terms);
+}

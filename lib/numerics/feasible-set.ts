@@ -1,0 +1,72 @@
+import { addScaled, identity, transpose, zeros, type Vector } from "./matrix.js";
+import { solveQuadraticProgram, type LinearConstraint } from "./quadratic-program.js";
+
+/** A box, cut further by cheap smooth constraints that hold where they are zero or more. */
+export interface FeasibleSet {
+  readonly lower: Vector;
+  readonly upper: Vector;
+  readonly constraints: (x: Vector) => number[];
+  /** The typical size of each coordinate near `x`. */
+  readonly sizes: (x: Vector) => number[];
+}
+
+/** A constraint counts as met when it fails by less than this, relative to the size of its terms. */
+const SLACK = 1e-13;
+
+export function clampToBox(x: Vector, { lower, upper }: FeasibleSet): number[] {
+  return x.map((entry, i) => Math.min(upper[i], Math.max(lower[i], entry)));
+}
+
+/** The constraints of `set`, linearised at `x`. */
+export function linearise(set: FeasibleSet, x: Vector): LinearConstraint[] {
+  const values = set.constraints(x);
+  if (values.length === 0) return [];
+  const slopes = set.sizes(x).map((size, i) => {
+    const [below, above] = [Math.max(set.lower[i], x[i] - 1e-5 * size), Math.min(set.upper[i], x[i] + 1e-5 * size)];
+    const change = addScaled(set.constraints(x.with(i, above)), -1, set.constraints(x.with(i, below)));
+    return change.map((entry) => entry / (above - below));
+  });
+  return transpose(slopes).map((normal, k) => ({ normal, value: values[k] }));
+}
+
+/** How much a linearised constraint changes when every coordinate moves by its typical size. */
+export function constraintSize({ normal }: LinearConstraint, sizes: Vector): number {
+  return normal.reduce((total, slope, i) => total + Math.abs(slope) * sizes[i], 0);
+}
+
+/** The walls of the box as constraints on a step from `x`, moved in to `reach` where they are further away. */
+export function walls(set: FeasibleSet, x: Vector, reach: Vector): LinearConstraint[] {
+  return identity(x.length).flatMap((axis, i) => [
+    { normal: axis, value: Math.min(reach[i], x[i] - set.lower[i]) },
+    { normal: axis.map((entry) => -entry), value: Math.min(reach[i], set.upper[i] - x[i]) },
+  ]);
+}
+
+/**
+ * The feasible point nearest to `start` in the metric `L Lᵀ`, by Newton steps on the constraints alone.
+ * Constraint `k` is held at `targets[k]` where that is given. Null when no such point is found.
+ */
+export function restore(
+  set: FeasibleSet,
+  start: Vector,
+  L: Float64Array,
+  targets: readonly (number | undefined)[] = [],
+): number[] | null {
+  let x = clampToBox(start, set);
+  for (let iteration = 0; iteration < 30; iteration++) {
+    const sizes = set.sizes(x);
+    const rows = linearise(set, x).map(({ normal, value }, k) => ({
+      normal,
+      value: value - (targets[k] ?? 0),
+      equality: targets[k] !== undefined,
+    }));
+    const met = (row: LinearConstraint): boolean =>
+      (row.equality ? Math.abs(row.value) : -row.value) <= SLACK * constraintSize(row, sizes);
+    if (rows.every(met)) return x;
+    const reach = sizes.map((size) => 10 * size);
+    const solution = solveQuadraticProgram(L, zeros(x.length), [...rows, ...walls(set, x, reach)]);
+    if (!solution) return null;
+    x = clampToBox(addScaled(x, 1, solution.step), set);
+  }
+  return null;
+}

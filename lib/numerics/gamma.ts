@@ -1,0 +1,55 @@
+import gammaln from "@stdlib/math-base-special-gammaln";
+import { InputError, requirePositive } from "../errors.js";
+import { LOG_TWO_PI } from "./normal.js";
+
+/** The logarithm of the gamma function. */
+export function logGamma(x: number): number {
+  return gammaln(x);
+}
+
+/** `log(xᵃ e⁻ˣ / Γ(a))`. For large `a` the leading terms cancel, so they are removed by Stirling's series. */
+export function logGammaKernel(a: number, x: number): number {
+  if (a < 20) return a * Math.log(x) - x - gammaln(a);
+  const s = 1 / (a * a);
+  const stirling = (1 / 12 - s * (1 / 360 - s * (1 / 1260 - s / 1680))) / a;
+  const excess = (x - a) / a;
+  const logRatio = excess > -0.5 ? Math.log1p(excess) : Math.log(x / a);
+  return a * (logRatio - excess) + 0.5 * (Math.log(a) - LOG_TWO_PI) - stirling;
+}
+
+/** The logarithms of the probabilities below and above a point. */
+export interface LogTails {
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** Both regularised incomplete gamma functions, in logarithms: a series below the mode, Lentz's fraction above. */
+export function logGammaTails(a: number, x: number): LogTails {
+  requirePositive("The shape of a gamma distribution", a);
+  if (Number.isNaN(x)) throw new InputError("The argument of the incomplete gamma function is not a number.");
+  if (x <= 0) return { lower: -Infinity, upper: 0 };
+  if (x === Infinity) return { lower: 0, upper: -Infinity };
+  if (x < a + 1) {
+    let total = 1;
+    for (let k = 1, term = 1; term > 1e-17 * total; k++) total += term *= x / (a + k);
+    const lower = logGammaKernel(a, x) + Math.log(total / a);
+    return { lower, upper: Math.log1p(-Math.exp(lower)) };
+  }
+  let b = x + 1 - a;
+  let [c, d] = [Infinity, 1 / b];
+  let fraction = d;
+  for (let k = 1, ratio = 0; Math.abs(ratio - 1) > 1e-15; k++) {
+    const numerator = k * (a - k);
+    b += 2;
+    d = 1 / (b + numerator * d);
+    c = b + numerator / c;
+    fraction *= ratio = c * d;
+  }
+  const upper = logGammaKernel(a, x) + Math.log(fraction);
+  return { lower: Math.log1p(-Math.exp(upper)), upper };
+}
+
+/** The probability that a chi-square variable exceeds `x`. */
+export function chiSquareSurvival(x: number, degreesOfFreedom: number): number {
+  return Math.exp(logGammaTails(degreesOfFreedom / 2, x / 2).upper);
+}

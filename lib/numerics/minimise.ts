@@ -1,0 +1,175 @@
+import { InputError } from "../errors.js";
+import { cholesky } from "./cholesky.js";
+import { linearise, restore, walls, type FeasibleSet } from "./feasible-set.js";
+import { addScaled, apply, diagonal, dot, flatten, type Matrix, type Vector } from "./matrix.js";
+import { solveQuadraticProgram, type LinearConstraint } from "./quadratic-program.js";
+import { evaluate, slopeAt, type Evaluation, type Objective, type Slope } from "./slope.js";
+
+export interface MinimiseOptions {
+  readonly lower?: Vector;
+  readonly upper?: Vector;
+  /** Smooth functions that must be zero or more. They are taken to be much cheaper than the objective. */
+  readonly constraints?: (x: Vector) => number[];
+  /** The typical size of each coordinate near `x`. No step is longer. By default `max(|x|, 1)`. */
+  readonly sizes?: (x: Vector) => number[];
+  /** The number of summands, when the objective is a negative log-likelihood that can report them. */
+  readonly termCount?: number;
+  /** The search ends when it expects to gain less than this. By default 1e-10. */
+  readonly tolerance?: number;
+  /** By default 1,000. */
+  readonly maxIterations?: number;
+  readonly onIteration?: (iteration: number, value: number) => void;
+}
+
+export interface Minimum {
+  readonly x: number[];
+  readonly value: number;
+  /** Whether the first-order conditions hold. A search that stalls or runs out of iterations reports false. */
+  readonly converged: boolean;
+  readonly iterations: number;
+}
+
+/** A method that `fit` can search with. */
+export type Optimiser = (objective: Objective, start: Vector, options: MinimiseOptions) => Minimum;
+
+/** Rounding in the gradient can stop the search this many tolerances early, and that still counts as converged. */
+const STALL_ALLOWANCE = 1e3;
+/** However loose the tolerance, a gain as large as this is never overlooked. */
+const LARGEST_OVERLOOKED = 0.01;
+/** A likelihood's ridges bend, so BFGS updates go stale. Fresh scores this often were quickest on swap panels. */
+const REBUILD_EVERY = 10;
+
+/** Makes a curvature estimate safely positive definite, so that flat directions give bounded steps. */
+export function withRidge(curvature: Matrix, sizes: Vector, floor: number): number[][] {
+  return curvature.map((row, i) => row.with(i, row[i] * (1 + 1e-10) + floor / sizes[i] ** 2));
+}
+
+/** The BFGS update with Powell's damping, which keeps `B` positive definite whatever the curvature along `s`. */
+function updateCurvature(B: Matrix, s: Vector, y: Vector): Matrix {
+  const Bs = apply(B, s);
+  const [expected, found] = [dot(s, Bs), dot(s, y)];
+  if (!(expected > 0)) return B;
+  const damping = found >= 0.2 * expected ? 0 : 1 - (0.8 * expected) / (expected - found);
+  const r = addScaled(y, damping, addScaled(Bs, -1, y));
+  const sr = dot(s, r);
+  return B.map((row, i) => row.map((entry, j) => entry - (Bs[i] * Bs[j]) / expected + (r[i] * r[j]) / sr));
+}
+
+/** The lower Cholesky factor of `B`, or null unless it is positive definite. */
+export function factorise(B: Matrix): Float64Array | null {
+  const L = new Float64Array(B.length ** 2);
+  return cholesky(flatten(B), B.length, L) && B.every((_, i) => L[i * B.length + i] > 0) ? L : null;
+}
+
+/** The minimiser of the local quadratic model. */
+interface Proposal {
+  readonly L: Float64Array;
+  readonly step: Vector;
+  readonly rows: readonly LinearConstraint[];
+  readonly multipliers: Vector;
+  /** The derivative of the objective along `step`. */
+  readonly descent: number;
+}
+
+function propose(set: FeasibleSet, x: Vector, gradient: Vector, B: Matrix): Proposal | null {
+  const L = factorise(B);
+  const rows = linearise(set, x).map((row) => ({ ...row, value: Math.max(0, row.value) }));
+  const solution = L && solveQuadraticProgram(L, gradient, [...rows, ...walls(set, x, set.sizes(x))]);
+  return solution && { L, rows, ...solution, descent: dot(gradient, solution.step) };
+}
+
+/** Backtracks along the step, bending each trial point back onto the constraints that bind. */
+function searchLine(objective: Objective, set: FeasibleSet, from: Evaluation, proposal: Proposal): Evaluation | null {
+  const { L, step, rows, multipliers, descent } = proposal;
+  for (let t = 1; t > 1e-9;) {
+    const targets = rows.map((row, k) => (multipliers[k] > 0 ? (1 - t) * row.value : undefined));
+    const x = restore(set, addScaled(from.x, t, step), L, targets);
+    const trial = x && evaluate(objective, x, from.terms?.length ?? 0);
+    const change = (trial?.value ?? Infinity) - from.value;
+    if (change < 1e-4 * t * descent) return trial;
+    t *= Math.min(0.5, Math.max(0.1, (-0.5 * t * descent) / (change - t * descent)));
+  }
+  return null;
+}
+
+function lagrangianGradient(gradient: Vector, rows: readonly LinearConstraint[], multipliers: Vector): Vector {
+  return rows.reduce((total, row, k) => addScaled(total, -multipliers[k], row.normal), gradient);
+}
+
+/**
+ * Minimises a smooth function within bounds and inequality constraints, by sequential quadratic programming with
+ * BFGS curvature. Every iterate is feasible. A likelihood starts from the outer product of its scores, which
+ * removes the bad scaling of term-structure models. The curvature is rebuilt from scratch before success is
+ * declared, because a stale estimate is how quasi-Newton methods stop early.
+ *
+ * @example minimise(([x, y]) => (x - 1) ** 2 + 100 * (y - x * x) ** 2, [-1, 1], { upper: [0.5, Infinity] })
+ */
+export function minimise(objective: Objective, start: Vector, options: MinimiseOptions = {}): Minimum {
+  const { tolerance = 1e-10, maxIterations = 1000, termCount = 0 } = options;
+  const set: FeasibleSet = {
+    lower: options.lower ?? start.map(() => -Infinity),
+    upper: options.upper ?? start.map(() => Infinity),
+    constraints: options.constraints ?? (() => []),
+    sizes: options.sizes ?? ((x) => x.map((entry) => Math.max(Math.abs(entry), 1))),
+  };
+  const feasible = restore(set, start, flatten(diagonal(set.sizes(start).map((size) => 1 / size))));
+  if (!feasible) throw new InputError("No point near the start meets the constraints.");
+  let current = evaluate(objective, feasible, termCount);
+  if (current.value === Infinity) throw new InputError("The objective is not finite at the start.");
+  const result = (converged: boolean, iterations: number): Minimum => {
+    return { x: [...current.x], value: current.value, converged, iterations };
+  };
+  if (start.length === 0) return result(true, 0);
+
+  const negligible = Math.max(tolerance, Math.min(STALL_ALLOWANCE * tolerance, LARGEST_OVERLOOKED));
+  let B: Matrix | undefined;
+  let precise = termCount === 0;
+  const measure = (): Slope => {
+    const bends = B?.map((row, i) => row[i]);
+    const reach = precise ? 3e-3 : 1e-4;
+    const steps = set.sizes(current.x).map((size, i) => {
+      const natural = bends && termCount > 0 ? reach / Math.sqrt(bends[i]) / size : 1e-6;
+      return size * Math.min(reach / 30, Math.max(1e-9, natural));
+    });
+    return slopeAt(objective, current, set, { steps, bends: precise ? undefined : bends });
+  };
+  let slope = measure();
+  let rebuiltAt = current.value;
+  let sinceRebuild = 0;
+  const rebuild = (): Matrix => {
+    [rebuiltAt, sinceRebuild] = [current.value, 0];
+    return withRidge(slope.curvature(), set.sizes(current.x), negligible);
+  };
+  B = rebuild();
+
+  for (let iteration = 0; iteration < maxIterations; iteration++) {
+    options.onIteration?.(iteration, current.value);
+    const proposal = propose(set, current.x, slope.gradient, B);
+    const expectedGain = proposal ? -0.5 * proposal.descent : Infinity;
+    const worthTrying = expectedGain > (precise ? tolerance : negligible);
+    const next = proposal && worthTrying ? searchLine(objective, set, current, proposal) : null;
+    if (proposal && next) {
+      const before = lagrangianGradient(slope.gradient, proposal.rows, proposal.multipliers);
+      const moved = addScaled(next.x, -1, current.x);
+      current = next;
+      slope = measure();
+      const after = lagrangianGradient(slope.gradient, linearise(set, current.x), proposal.multipliers);
+      B = updateCurvature(B, moved, addScaled(after, -1, before));
+      // Far from the optimum the scores overstate the curvature, so early estimates are not worth keeping.
+      if (
+        termCount > 0 &&
+        ++sinceRebuild > 2 &&
+        (rebuiltAt - current.value > termCount || sinceRebuild > REBUILD_EVERY)
+      )
+        B = rebuild();
+    } else if (!precise) {
+      precise = true;
+      slope = measure();
+    } else if (rebuiltAt - current.value > negligible) {
+      B = rebuild();
+    } else {
+      return result(expectedGain < negligible, iteration);
+    }
+  }
+  return result(false, maxIterations);
+}

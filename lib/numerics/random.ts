@@ -1,0 +1,52 @@
+import { randomGamma, randomNormal, randomPoisson } from "d3-random";
+import { InputError } from "../errors.js";
+
+/** A seeded source of random numbers. */
+export interface Random {
+  /** Uniform, strictly between 0 and 1. */
+  uniform(): number;
+  /** Standard normal. */
+  normal(): number;
+  /** Gamma with unit scale. */
+  gamma(shape: number): number;
+  poisson(mean: number): number;
+}
+
+function mix(value: number): number {
+  let z = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
+  z = Math.imul(z ^ (z >>> 15), 0x735a2d97);
+  return z ^ (z >>> 15);
+}
+
+/**
+ * A xoshiro128** generator. Each `stream` of a seed is a separate sequence, so job number `i` of a study draws the
+ * same numbers whichever thread runs it.
+ *
+ * @example createRandom(7).normal()
+ */
+export function createRandom(seed: number, stream = 0): Random {
+  if (!Number.isSafeInteger(seed)) throw new InputError(`The seed must be a whole number, but it is ${seed}.`);
+  const state = Int32Array.from([1, 2, 3, 4], (k) =>
+    mix(mix(mix(seed + Math.imul(k, 0x9e3779b9)) ^ Math.floor(seed / 2 ** 32)) + mix(stream + k)),
+  );
+  const uniform = (): number => {
+    const scaled = Math.imul(state[1], 5);
+    const bits = Math.imul((scaled << 7) | (scaled >>> 25), 9) >>> 0;
+    const shifted = state[1] << 9;
+    state[2] ^= state[0];
+    state[3] ^= state[1];
+    state[1] ^= state[2];
+    state[0] ^= state[3];
+    state[2] ^= shifted;
+    state[3] = (state[3] << 11) | (state[3] >>> 21);
+    return (bits + 0.5) / 2 ** 32;
+  };
+  const gamma = randomGamma.source(uniform);
+  const poisson = randomPoisson.source(uniform);
+  return {
+    uniform,
+    normal: randomNormal.source(uniform)(),
+    gamma: (shape) => gamma(shape)(),
+    poisson: (mean) => poisson(mean)(),
+  };
+}

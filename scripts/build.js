@@ -1,0 +1,44 @@
+// Compiles lib/ to dist/, and bundles what users do not install.
+import { build } from "esbuild";
+import { execFileSync } from "node:child_process";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+rmSync("dist", { recursive: true, force: true });
+// tslab's older TypeScript takes over node_modules/.bin/tsc, so the compiler is called by its path.
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], { stdio: "inherit" });
+
+// optimization-js lists hundreds of build tools as dependencies and needs none, so it ships inside termlab.
+await build({
+  entryPoints: ["lib/vendor/optimization-js.ts"],
+  outfile: "dist/vendor/optimization-js.js",
+  bundle: true,
+  format: "esm",
+  banner: { js: `/*! optimization-js\n${readFileSync("node_modules/optimization-js/LICENSE", "utf8")}*/` },
+  logLevel: "error",
+});
+
+/** @type {import("esbuild").BuildOptions} */
+const forPages = {
+  bundle: true,
+  minify: true,
+  format: "iife",
+  target: "es2022",
+  outdir: "dist/assets",
+  logLevel: "error",
+};
+await build({ ...forPages, entryPoints: { termlab: "lib/browser.ts" }, globalName: "termlab" });
+await build({
+  ...forPages,
+  entryPoints: ["page.ts", "page.css", "content.css"].map((name) => `lib/report/browser/${name}`),
+});
+
+// KaTeX's style sheet with its fonts inside, in the one format that all current browsers read.
+const katex = "node_modules/katex";
+const maths = readFileSync(`${katex}/dist/katex.min.css`, "utf8").replace(
+  /src:url\((fonts\/[^)]+\.woff2)\)[^}]*/g,
+  (_, font) => `src:url(data:font/woff2;base64,${readFileSync(`${katex}/dist/${font}`, "base64")}) format("woff2")`,
+);
+writeFileSync("dist/assets/maths.css", `/*! KaTeX\n${readFileSync(`${katex}/LICENSE`, "utf8")}*/\n${maths}`);
+writeFileSync("dist/.built", "");
