@@ -1,0 +1,68 @@
+import {
+  addScaled,
+  dot,
+  leastSquares,
+  tabulate,
+  transpose,
+  zeros,
+  type Matrix,
+  type Vector,
+} from "../numerics/matrix.js";
+import { sum } from "../numerics/statistics.js";
+import type { Scores } from "./scores.js";
+import type { Piece } from "./search-space.js";
+
+/** Second differences smaller than this are too near rounding to shorten their step any further. */
+const RESOLUTION = 1e-7;
+
+/** The objective less its binding constraints times their multipliers: its curvature is the one that counts. */
+export function lagrangian(piece: Piece, { binding, changes }: Scores): (z: Vector) => number {
+  if (binding.length === 0 || changes.length === 0) return piece.objective;
+  const multipliers = leastSquares(transpose(binding.map(({ normal }) => normal)), changes.map(sum));
+  return (z) => {
+    const margins = piece.constraints(z);
+    return (
+      piece.objective(z) -
+      dot(
+        multipliers,
+        binding.map(({ index }) => margins[index]),
+      )
+    );
+  };
+}
+
+/** The longest multiple of `direction` that stays well inside the box and within a hundredth of each size. */
+export function longestStep(piece: Piece, z: Vector, direction: Vector): number {
+  const room = piece
+    .sizes(z)
+    .map((size, i) => Math.min(0.01 * size, 0.4 * (z[i] - piece.lower[i]), 0.4 * (piece.upper[i] - z[i])));
+  return Math.min(...direction.map((entry, i) => (entry === 0 ? Infinity : room[i] / Math.abs(entry))));
+}
+
+/**
+ * The Hessian of `f` along directions that are each about one standard error long. In these directions it is near
+ * the identity, so differences lose no accuracy to ill-conditioning. Each step is halved until `f` looks quadratic.
+ */
+export function hessianAlong(f: (z: Vector) => number, piece: Piece, z: Vector, directions: Matrix): number[][] {
+  const centre = f(z);
+  const bend = (step: Vector): number => f(addScaled(z, 1, step)) + f(addScaled(z, -1, step)) - 2 * centre;
+  const axes = directions.map((direction) => {
+    const along = (length: number): number[] => addScaled(zeros(z.length), length, direction);
+    let length = Math.min(0.1, longestStep(piece, z, direction));
+    let second = bend(along(length));
+    for (let halvings = 0; halvings < 12; halvings++) {
+      const longer = second;
+      second = bend(along((length /= 2)));
+      if (Math.abs(longer - 4 * second) < 0.01 * Math.abs(second) || Math.abs(second) < RESOLUTION) break;
+    }
+    return { length, step: along(length), second };
+  });
+  const H = tabulate(axes.length, () => zeros(axes.length));
+  axes.forEach((a, i) => {
+    H[i][i] = a.second / a.length ** 2;
+    axes.slice(0, i).forEach((b, j) => {
+      H[i][j] = H[j][i] = (bend(addScaled(a.step, 1, b.step)) - a.second - b.second) / (2 * a.length * b.length);
+    });
+  });
+  return H;
+}

@@ -1,0 +1,150 @@
+import { rowValues, type Panel } from "../data/panel.js";
+import { InputError, requireCount, requirePositive } from "../errors.js";
+import { tabulate } from "../numerics/matrix.js";
+import type { Optimiser } from "../numerics/minimise.js";
+import { infer, type Inference } from "./inference.js";
+import { parametersOf, type Model, type Specification } from "./model.js";
+import { groupOptima, type Optimum } from "./optima.js";
+import { checkSomeValues, type ParameterValues } from "./parameters.js";
+import { polish } from "./polish.js";
+import { searchTask, type FailedSearch, type Search, type SearchInput } from "./search.js";
+import { runTasks, type ParallelOptions } from "./tasks.js";
+import { fitWarnings } from "./warnings.js";
+
+export interface FitOptions extends ParallelOptions {
+  /** Parameters to hold at these values. */
+  readonly fixed?: ParameterValues;
+  /** Starting values for the first start, or for the first few. What they leave out is found from the data. */
+  readonly start?: ParameterValues | readonly ParameterValues[];
+  /** How many starts to make. By default as many as `start` gives, or else the model's own choice. */
+  readonly starts?: number;
+  /** Seeds the starts. By default 1. */
+  readonly seed?: number;
+  /** A search ends when it expects to gain less log-likelihood than this. By default 1e-7. */
+  readonly tolerance?: number;
+  /** For each search. By default 1,000. */
+  readonly maxIterations?: number;
+  /** By default `minimise`. Another one runs on this thread. */
+  readonly optimiser?: Optimiser;
+}
+
+/** A fitted model. */
+export interface Fit extends Specification, Inference {
+  readonly logLikelihood: number;
+  readonly aic: number;
+  readonly bic: number;
+  /** The rows with at least one quote, as BIC counts them. */
+  readonly observations: number;
+  /** The free parameters less the flat directions, as AIC, BIC and likelihood-ratio tests count them. */
+  readonly degreesOfFreedom: number;
+  /** Whether the search met its conditions, and a separate look at the gradient and Hessian found no more to gain. */
+  readonly converged: boolean;
+  readonly warnings: readonly string[];
+  readonly fixed: ParameterValues;
+  /** Functions of the estimates that the model reports. */
+  readonly derived: ParameterValues;
+  /** Each start that could begin, in order. */
+  readonly searches: readonly Search[];
+  /** The different models at which the searches ended, best first. */
+  readonly optima: readonly Optimum[];
+  readonly seed: number;
+}
+
+/** An estimate from which this much log-likelihood can still be had has not converged. */
+const UNFINISHED = 0.01;
+
+function observedRows(data: Panel): number {
+  return tabulate(data.steps.length, (t) => rowValues(data, t)).filter((row) => !row.every(Number.isNaN)).length;
+}
+
+/** Checks the request, and lays out one independent input for each start. */
+function planSearches(model: Model, data: Panel, options: FitOptions): SearchInput[] {
+  const { fixed = {}, seed = 1, tolerance = 1e-7, maxIterations = 1000, optimiser } = options;
+  const given = [options.start ?? []].flat();
+  const starts = options.starts ?? (given.length || (model.starts ?? 1));
+  requireCount("starts", starts, Math.max(1, given.length));
+  requireCount("maxIterations", maxIterations);
+  requirePositive("tolerance", tolerance);
+  model.checkData?.(data);
+  const parameters = parametersOf(model, data.columns);
+  for (const values of [fixed, ...given]) checkSomeValues(parameters, values);
+  const [rows, free] = [observedRows(data), parameters.length - Object.keys(fixed).length];
+  if (rows < free + 2) {
+    throw new InputError(
+      `Too few rows: estimating ${free} parameters needs at least ${free + 2} rows with quotes, but there are ${rows}.`,
+    );
+  }
+  return tabulate(starts, (index) => ({
+    data,
+    fixed,
+    given: given[index],
+    index,
+    seed,
+    tolerance,
+    maxIterations,
+    optimiser,
+  }));
+}
+
+function conclude(model: Model, input: SearchInput, outcomes: readonly (Search | FailedSearch)[]): Fit {
+  const { data, fixed, seed } = input;
+  const searches = outcomes.filter((outcome) => "parameters" in outcome);
+  const failures = outcomes.flatMap((outcome) => ("failure" in outcome ? [outcome.failure] : []));
+  if (searches.length === 0) throw new InputError(`The fit could not start. ${failures[0]}`);
+  const leaders = groupOptima(model, data, searches)[0].searches;
+  const stalled = leaders.every(
+    (index) => !searches[index].converged && searches[index].iterations < input.maxIterations,
+  );
+  const rough = stalled && model.smoothing !== undefined && !input.optimiser;
+  if (rough) searches[leaders[0]] = polish(model, input, searches[leaders[0]]);
+  const optima = groupOptima(model, data, searches);
+  const { parameters, logLikelihood } = optima[0];
+  const { remainingGain, ties, ...inference } = infer({ model, parameters, data }, fixed, rough);
+  const observations = observedRows(data);
+  const degreesOfFreedom = inference.free.length - inference.identification.flatDirections.length;
+  const result = {
+    model,
+    data,
+    parameters,
+    logLikelihood,
+    aic: 2 * degreesOfFreedom - 2 * logLikelihood,
+    bic: Math.log(observations) * degreesOfFreedom - 2 * logLikelihood,
+    observations,
+    degreesOfFreedom,
+    converged: optima[0].searches.some((index) => searches[index].converged) && remainingGain < UNFINISHED,
+    fixed,
+    derived: model.derived?.(parameters) ?? {},
+    searches,
+    optima,
+    seed,
+    ...inference,
+  };
+  return { ...result, warnings: fitWarnings(result, { rough, ties, failures }) };
+}
+
+/** `fit` on this thread, for use inside a task. */
+export function fitHere(model: Model, data: Panel, options: FitOptions = {}): Fit {
+  const inputs = planSearches(model, data, options);
+  return conclude(
+    model,
+    inputs[0],
+    inputs.map((input) => searchTask.run(model, input, () => {})),
+  );
+}
+
+/**
+ * Fits any model by maximum likelihood, from starts that it finds in the data, and reports standard errors and what
+ * the data leave undetermined. The same seed gives the same result for any number of workers.
+ *
+ * @example const result = await fit(lrsq({ factors: 3 }), data, { fixed: { delta1: 0 } });
+ */
+export async function fit(model: Model, data: Panel, options: FitOptions = {}): Promise<Fit> {
+  const inputs = planSearches(model, data, options);
+  const workers = options.optimiser ? 1 : options.workers;
+  const outcomes = await runTasks(searchTask, model, inputs, {
+    workers,
+    onProgress: options.onProgress,
+    noun: "start",
+  });
+  return conclude(model, inputs[0], outcomes);
+}

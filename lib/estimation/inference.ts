@@ -1,0 +1,150 @@
+import {
+  addScaled,
+  apply,
+  congruence,
+  diagonal,
+  dot,
+  identity,
+  multiply,
+  symmetricEigen,
+  transpose,
+} from "../numerics/matrix.js";
+import type { Matrix, Vector } from "../numerics/matrix.js";
+import { sum } from "../numerics/statistics.js";
+import { hessianAlong, lagrangian, longestStep } from "./curvature.js";
+import { describeFlat, splitDirections, type Identification } from "./identification.js";
+import type { Specification } from "./model.js";
+import type { ParameterValues } from "./parameters.js";
+import { combine, measureScores, toCoordinates } from "./scores.js";
+import { searchSpace, type Piece } from "./search-space.js";
+
+/** The inverse Hessian, the inverse outer product of the scores, or the sandwich of the two. */
+export type CovarianceMethod = "hessian" | "outerProduct" | "sandwich";
+
+/** What the shape of the likelihood at an estimate says about its precision. */
+export interface Inference {
+  /** The estimated parameters, in the order of the covariance matrices. */
+  readonly free: readonly string[];
+  /** Those that ended on a bound of their domain. They are held there for the standard errors of the others. */
+  readonly atBound: readonly string[];
+  /** The model's constraints that hold with equality. Standard errors take them as known. */
+  readonly binding: readonly string[];
+  /**
+   * Null where the Hessian is not definite. With flat directions these are generalised inverses, which are right for
+   * the parameters and combinations that are determined.
+   */
+  readonly covariances: Readonly<Record<CovarianceMethod, Matrix | null>>;
+  /** The Hessian's where there is one, else the outer product's. */
+  readonly standardErrorMethod: CovarianceMethod;
+  /** Null for a parameter that is fixed, at a bound or not identified. */
+  readonly standardErrors: Readonly<Record<string, number | null>>;
+  readonly identification: Identification;
+}
+
+/** What else the look around the estimate found. */
+interface Findings {
+  /** The log-likelihood that a look around the estimate still found or expects. */
+  readonly remainingGain: number;
+  /** How many more terms of the model's maximum are level with the largest. */
+  readonly ties: number;
+}
+
+/**
+ * The standard errors of a fit by another method. The sandwich stays valid when the likelihood is only a
+ * quasi-likelihood.
+ *
+ * @example standardErrors(result, "sandwich").alpha1
+ */
+export function standardErrors(
+  fit: Pick<Inference, "free" | "atBound" | "covariances"> & {
+    readonly parameters: ParameterValues;
+    readonly identification: Pick<Identification, "unidentified">;
+  },
+  method: CovarianceMethod,
+): Record<string, number | null> {
+  const covariance = fit.covariances[method];
+  const without = [...fit.atBound, ...fit.identification.unidentified];
+  return Object.fromEntries(
+    Object.keys(fit.parameters).map((name) => {
+      const i = fit.free.indexOf(name);
+      return [name, covariance && i >= 0 && !without.includes(name) ? Math.sqrt(Math.max(0, covariance[i][i])) : null];
+    }),
+  );
+}
+
+/** The most that `f` falls along a direction of negative curvature, over a few lengths of step. */
+function gainAlong(f: (z: Vector) => number, piece: Piece, z: Vector, direction: Vector): number {
+  const longest = Math.min(1, longestStep(piece, z, direction));
+  return f(z) - Math.min(...[1, -1, 0.25, -0.25].map((share) => f(addScaled(z, share * longest, direction))));
+}
+
+/** At a `rough` estimate there is no Hessian, and the scores are those of the model's smoothest version. */
+export function infer(
+  { model, parameters, data }: Specification,
+  fixed: ParameterValues,
+  rough: boolean,
+): Inference & Findings {
+  const space = searchSpace(model, data, { ...(rough ? model.smoothing?.[0] : {}), ...fixed });
+  const z = space.fromValues(parameters);
+  const piece = space.piece(space.piecesAt(z)[0]);
+  const free = space.coordinates.map(({ parameter }) => parameter.name);
+  const slopes = space.coordinates.map((coordinate, i) => coordinate.slope(z[i]));
+  const scores = measureScores(piece, space.coordinates, z, data.steps.length);
+  const split = splitDirections(scores);
+  const directions = split.determined.map((direction) => toCoordinates(scores, direction, z.length));
+
+  const f = lagrangian(piece, scores);
+  const H = rough ? [] : hessianAlong(f, piece, z, directions);
+  const { values, vectors } = symmetricEigen(H.flat().every(Number.isFinite) ? H : diagonal(H.map(() => 0)));
+  const definite = !rough && values.every((value) => value > 0);
+  const gradient = apply(vectors, apply(split.determined, scores.changes.map(sum)));
+  const gains = values.map((value, k) =>
+    value > 0
+      ? Math.min(gradient[k] ** 2 / (2 * value), gradient[k] ** 2)
+      : gainAlong(f, piece, z, combine(directions, vectors[k], z.length)),
+  );
+
+  const toParameters = free.map((_, i) => directions.map((direction) => direction[i] * slopes[i]));
+  const covariance = (power: number): Matrix | null =>
+    definite
+      ? congruence(multiply(toParameters, transpose(vectors)), diagonal(values.map((value) => value ** power)))
+      : null;
+  const outerProduct = congruence(toParameters, identity(directions.length));
+  const covariances = { hessian: covariance(-1), outerProduct, sandwich: covariance(-2) };
+  const standardErrorMethod = definite ? "hessian" : "outerProduct";
+
+  const names = scores.interior.map((i) => free[i]);
+  const { formulas, ...flat } = describeFlat(split, {
+    names,
+    values: names.map((name) => parameters[name]),
+    units: scores.interior.map((i, k) => scores.steps[k] * slopes[i]),
+  });
+  const chosen = covariances.hessian ?? outerProduct;
+  const interiorCovariance = scores.interior.map((i) => scores.interior.map((j) => chosen[i][j]));
+  const atBound = free.filter((name) => !names.includes(name));
+  const errors = standardErrors({ parameters, free, atBound, covariances, identification: flat }, standardErrorMethod);
+  const binding = scores.binding.flatMap(({ index }) => piece.constraintNames[index] ?? []);
+  return {
+    free,
+    atBound,
+    binding,
+    covariances,
+    standardErrorMethod,
+    standardErrors: errors,
+    identification: {
+      ...flat,
+      combinations: formulas.map(({ label, value, gradient: weights }) => ({
+        label,
+        value,
+        standardError: Math.sqrt(Math.max(0, dot(weights, apply(interiorCovariance, weights)))),
+      })),
+      weak: space.coordinates
+        .filter(
+          ({ parameter: { name, scale = 0 } }, i) => (errors[name] ?? 0) > 0.5 * Math.max(Math.abs(slopes[i]), scale),
+        )
+        .map(({ parameter }) => parameter.name),
+    },
+    remainingGain: sum(gains.map((gain) => Math.max(0, gain))),
+    ties: scores.binding.length - binding.length,
+  };
+}

@@ -1,0 +1,77 @@
+import { rowLabel, type Panel } from "../data/panel.js";
+import { InputError } from "../errors.js";
+import { kalmanFilter, kalmanLikelihood } from "../filters/kalman.js";
+import type { FilterResult } from "../filters/state-space.js";
+import { unscentedFilter, unscentedLikelihood } from "../filters/unscented.js";
+import { checkParameters, isStateSpace, type Model, type Specification, type StateSpaceModel } from "./model.js";
+import type { ParameterValues } from "./parameters.js";
+
+/** The log-likelihood without checks, with each row's share written to `terms`. It may be not finite. */
+function uncheckedLikelihood(model: Model, values: ParameterValues, data: Panel, terms?: Float64Array): number {
+  if (isStateSpace(model)) {
+    const system = model.system(values, data.columns);
+    const likelihood = typeof system.measurement === "function" ? unscentedLikelihood : kalmanLikelihood;
+    return likelihood(system, model.initialState(values, data, system), data, terms);
+  }
+  const densities = model.logDensities(values, data);
+  if (densities.length !== data.steps.length) {
+    throw new InputError(
+      `logDensities must give one number for each of ${data.steps.length} rows, not ${densities.length}.`,
+    );
+  }
+  terms?.set(densities);
+  let total = 0;
+  for (let t = 0; t < densities.length; t++) total += densities[t];
+  return total;
+}
+
+/** The log-likelihood as a search needs it: -Infinity wherever the model refuses the values or is not finite. */
+export function trialLikelihood(model: Model, values: ParameterValues, data: Panel, terms?: Float64Array): number {
+  try {
+    model.validate?.(values);
+    const value = uncheckedLikelihood(model, values, data, terms);
+    return Number.isFinite(value) ? value : -Infinity;
+  } catch (error) {
+    if (error instanceof InputError) return -Infinity;
+    throw error;
+  }
+}
+
+export function checkSpecification({ model, parameters, data }: Specification): void {
+  model.checkData?.(data);
+  checkParameters(model, parameters, data.columns);
+}
+
+export function requireFactors(model: Model): StateSpaceModel {
+  if (isStateSpace(model)) return model;
+  throw new InputError(`The model ${model.name} has no hidden factors.`);
+}
+
+/**
+ * Runs the filter that suits the model: Kalman's when its quotes are affine in the factors, else the unscented one.
+ *
+ * @example filter(result).repairs
+ */
+export function filter(specification: Specification): FilterResult {
+  const { parameters, data } = specification;
+  const model = requireFactors(specification.model);
+  checkSpecification(specification);
+  const system = model.system(parameters, data.columns);
+  const run = typeof system.measurement === "function" ? unscentedFilter : kalmanFilter;
+  return run(system, model.initialState(parameters, data, system), data);
+}
+
+/**
+ * The log-likelihood of a model at given parameters. Where there is none, it throws an error that says why.
+ *
+ * @example logLikelihood({ model: lrsq(), parameters, data })
+ */
+export function logLikelihood(specification: Specification): number {
+  const { model, parameters, data } = specification;
+  checkSpecification(specification);
+  const value = uncheckedLikelihood(model, parameters, data);
+  if (Number.isFinite(value)) return value;
+  if (isStateSpace(model)) return filter(specification).logLikelihood;
+  const row = Array.from(model.logDensities(parameters, data)).findIndex((density) => !Number.isFinite(density));
+  throw new InputError(`At these parameters the model ${model.name} gives no density to ${rowLabel(data, row)}.`);
+}

@@ -1,0 +1,123 @@
+import type { Column, Panel, RateKind } from "../data/panel.js";
+import type { InitialState, StateSpace } from "../filters/state-space.js";
+import type { Random } from "../numerics/random.js";
+import { checkValues, type Parameter, type ParameterValues } from "./parameters.js";
+
+/** Which start of a fit a guess is for. */
+export interface Attempt {
+  /** From 0. Attempt 0 should be the most sensible guess, and later ones should explore. */
+  readonly index: number;
+  readonly random: Random;
+  /** Values that will override the guess. */
+  readonly fixed: ParameterValues;
+}
+
+/** A condition on several parameters that the search keeps. */
+export interface Constraint {
+  readonly name: string;
+  /** Smooth, cheap, and zero or more where the condition holds. */
+  margin(values: ParameterValues): number;
+}
+
+/** What every model says about itself. */
+export interface ModelDescription {
+  /** A short name, as on the command line. */
+  readonly name: string;
+  readonly title?: string;
+  /** Conventions that a reader of the estimates must know, such as their units. */
+  readonly notes?: readonly string[];
+  /** The kind of rate that the model explains. A fit warns of columns of another kind. */
+  readonly quotes?: RateKind;
+  readonly parameters: readonly Parameter[] | ((columns: readonly Column[]) => readonly Parameter[]);
+  /** A start found from the data. Of several candidates, the search starts from the most likely. */
+  guess(data: Panel, attempt: Attempt): ParameterValues | readonly ParameterValues[];
+  /** How many starts a fit makes unless told otherwise. By default 1. */
+  readonly starts?: number;
+  /** Values to hold fixed in preliminary searches, each of which starts the next. */
+  readonly stages?: readonly ParameterValues[];
+  /**
+   * For a likelihood with cusps or jumps: extra values, not parameters, that make the model round them off, from
+   * most to least. The search follows the optimum through these, and ends on the exact likelihood.
+   */
+  readonly smoothing?: readonly ParameterValues[];
+  readonly constraints?: readonly Constraint[];
+  /**
+   * A quantity that is the largest of several smooth terms, which puts kinks in the likelihood. The search works on
+   * one smooth piece at a time, and passes that piece's term among the values under this name.
+   */
+  readonly maximum?: { readonly name: string; terms(values: ParameterValues): number[] };
+  /** Throws an `InputError` for values that are each in their domain but impossible together. */
+  validate?(values: ParameterValues): void;
+  /** Throws an `InputError` for data that the model cannot describe. */
+  checkData?(data: Panel): void;
+  /** What a user should know about these estimates. */
+  warnings?(values: ParameterValues, data: Panel): string[];
+  /** Functions of the parameters that are worth reporting. */
+  derived?(values: ParameterValues): Record<string, number>;
+}
+
+/** Moves a simulated state on by `dt` years, in place. */
+export type Sampler = (state: Float64Array, dt: number, random: Random) => void;
+
+/** A model with hidden factors. It is filtered exactly when its quotes are affine, and by sigma points otherwise. */
+export interface StateSpaceModel extends ModelDescription {
+  /** The names of the factors. */
+  readonly states: readonly string[];
+  system(values: ParameterValues, columns: readonly Column[]): StateSpace;
+  /** Where the filter starts. */
+  initialState(values: ParameterValues, data: Panel, system: StateSpace): InitialState;
+  /** Where a simulation starts unless told otherwise. */
+  typicalState?(values: ParameterValues): readonly number[];
+  /** How to simulate the state, where a draw from the filter's normal transition is not good enough. */
+  sampler?(values: ParameterValues): Sampler;
+}
+
+/** The rows that a simulation is to fill. */
+export interface SimulationRequest {
+  readonly columns: readonly Column[];
+  readonly steps: Float64Array;
+  /** The rows that came before, when the simulation continues a sample. */
+  readonly history?: Panel;
+}
+
+/** What a model expected of each cell, given the earlier rows. Both are laid out like `Panel.values`. */
+export interface Predictions {
+  /** A central forecast of the cell, in the panel's units. */
+  readonly fitted: Float64Array;
+  /** Standard normal and independent if the model is right. */
+  readonly standardised: Float64Array;
+}
+
+/** A model of the quotes themselves, with a density for each row given the rows before it. */
+export interface DensityModel extends ModelDescription {
+  /** One for each row, and 0 for a row that is missing or only conditioned on. */
+  logDensities(values: ParameterValues, data: Panel): ArrayLike<number>;
+  predict?(values: ParameterValues, data: Panel): Predictions;
+  /** Prepares a function that draws one path, laid out like `Panel.values`. */
+  simulator?(values: ParameterValues, request: SimulationRequest): (random: Random) => Float64Array;
+}
+
+/** A description of a model. It holds no filter and no optimiser: `fit` and `simulate` supply those. */
+export type Model = StateSpaceModel | DensityModel;
+
+/** A model at given parameters, with the data that it is applied to. A `Fit` is one. */
+export interface Specification {
+  readonly model: Model;
+  readonly parameters: ParameterValues;
+  readonly data: Panel;
+}
+
+export function isStateSpace(model: Model): model is StateSpaceModel {
+  return "system" in model;
+}
+
+/** The parameters of a model for quotes in these columns. */
+export function parametersOf(model: Model, columns: readonly Column[]): readonly Parameter[] {
+  return typeof model.parameters === "function" ? model.parameters(columns) : model.parameters;
+}
+
+/** Throws unless `values` are complete and possible. */
+export function checkParameters(model: Model, values: ParameterValues, columns: readonly Column[]): void {
+  checkValues(parametersOf(model, columns), values);
+  model.validate?.(values);
+}

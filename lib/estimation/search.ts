@@ -1,0 +1,129 @@
+import type { Panel } from "../data/panel.js";
+import { InputError } from "../errors.js";
+import { minimise, type Minimum, type Optimiser } from "../numerics/minimise.js";
+import type { Vector } from "../numerics/matrix.js";
+import { createRandom } from "../numerics/random.js";
+import { logLikelihood, trialLikelihood } from "./likelihood.js";
+import { parametersOf, type Model } from "./model.js";
+import { inDomain, type ParameterValues } from "./parameters.js";
+import { searchSpace } from "./search-space.js";
+import type { Task } from "./tasks.js";
+
+/** All that one start of a fit depends on. */
+export interface SearchInput {
+  readonly data: Panel;
+  readonly fixed: ParameterValues;
+  /** Starting values that the user gave. The model's guess fills in the rest. */
+  readonly given?: ParameterValues;
+  readonly index: number;
+  readonly seed: number;
+  readonly tolerance: number;
+  readonly maxIterations: number;
+  readonly optimiser?: Optimiser;
+}
+
+/** Where one start began and ended. */
+export interface Search {
+  readonly start: ParameterValues;
+  readonly parameters: ParameterValues;
+  readonly logLikelihood: number;
+  readonly converged: boolean;
+  readonly iterations: number;
+}
+
+/** A start that could not begin. */
+export interface FailedSearch {
+  readonly failure: string;
+}
+
+/** A gain in log-likelihood that is worth moving to another smooth piece for. */
+const WORTHWHILE = 1e-4;
+const PRELIMINARY_TOLERANCE = 1e-3;
+const REPORT_EVERY = 10;
+
+function chooseStart(model: Model, { data, fixed, given, index, seed }: SearchInput): ParameterValues {
+  const held = { ...(given ? {} : model.stages?.[0]), ...given, ...fixed };
+  const parameters = parametersOf(model, data.columns);
+  const complete = parameters.every(({ name }) => Object.hasOwn(held, name));
+  const guesses = complete ? {} : model.guess(data, { index, random: createRandom(seed, index), fixed: held });
+  const candidates = [guesses].flat().map((guess) => ({ ...guess, ...held }));
+  const scores = candidates.map((values) =>
+    parameters.every((parameter) => inDomain(parameter, values[parameter.name]))
+      ? trialLikelihood(model, values, data)
+      : -Infinity,
+  );
+  const best = Math.max(...scores);
+  if (candidates.length === 0) throw new InputError(`The model ${model.name} found no start in these data.`);
+  const start = candidates[scores.indexOf(best)];
+  if (best === -Infinity) logLikelihood({ model, parameters: start, data }); // Throws, naming the cause.
+  return start;
+}
+
+/** Maximises over the free parameters, crossing from one smooth piece to the next for as long as that gains. */
+function climb(model: Model, input: SearchInput, from: ParameterValues, report: (message: string) => void): Search {
+  const { data, fixed, tolerance, maxIterations, optimiser = minimise } = input;
+  const space = searchSpace(model, data, fixed);
+  let iterations = 0;
+  const onIteration = (iteration: number, value: number): void => {
+    if (iteration % REPORT_EVERY === 0) report(`log-likelihood ${(-value).toFixed(2)}`);
+  };
+  const solve = (index: number, z: Vector): Minimum => {
+    const { objective, ...set } = space.piece(index);
+    const budget = Math.max(1, maxIterations - iterations);
+    const found = optimiser(objective, z, {
+      ...set,
+      termCount: data.steps.length,
+      tolerance,
+      maxIterations: budget,
+      onIteration,
+    });
+    iterations += found.iterations;
+    return found;
+  };
+  const z = space.fromValues(from);
+  let tried = space.piecesAt(z).slice(0, 1);
+  let best = solve(tried[0], z);
+  for (;;) {
+    const next = space.piecesAt(best.x).find((index) => !tried.includes(index));
+    if (next === undefined) break;
+    const found = solve(next, best.x);
+    if (found.value < best.value - WORTHWHILE) [best, tried] = [found, []];
+    if (iterations >= maxIterations) {
+      best = { ...best, converged: false };
+      break;
+    }
+    tried.push(next);
+  }
+  const parameters = space.toValues(best.x);
+  const value = trialLikelihood(model, parameters, data);
+  if (value === -Infinity) throw new InputError("The optimiser ended where the model has no likelihood.");
+  return { start: from, parameters, logLikelihood: value, converged: best.converged, iterations };
+}
+
+/** The model's own stages, unless the user gave the start or fixed what they hold, and then its smoothings. */
+function preliminaryStages({ stages = [], smoothing = [] }: Model, { given, fixed }: SearchInput): ParameterValues[] {
+  const needed = stages.filter((stage) => !given && Object.keys(stage).some((name) => !Object.hasOwn(fixed, name)));
+  return [...needed.map((stage) => ({ ...smoothing[0], ...stage })), ...smoothing];
+}
+
+/** One start of a fit. */
+export const searchTask: Task<SearchInput, Search | FailedSearch> = {
+  module: "estimation/search",
+  name: "searchTask",
+  run(model, input, report) {
+    try {
+      const start = chooseStart(model, input);
+      let [values, iterations] = [start, 0];
+      for (const stage of preliminaryStages(model, input)) {
+        const tolerance = Math.max(input.tolerance, PRELIMINARY_TOLERANCE);
+        const found = climb(model, { ...input, tolerance, fixed: { ...stage, ...input.fixed } }, values, report);
+        [values, iterations] = [found.parameters, iterations + found.iterations];
+      }
+      const found = climb(model, input, values, report);
+      return { ...found, start, iterations: iterations + found.iterations };
+    } catch (error) {
+      if (error instanceof InputError) return { failure: error.message };
+      throw error;
+    }
+  },
+};

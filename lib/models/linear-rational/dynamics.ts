@@ -1,0 +1,70 @@
+import type { Transition } from "../../filters/state-space.js";
+import { addScaledMatrix, apply, diagonal, eigenvalueRealParts, identity, solve } from "../../numerics/matrix.js";
+import type { Matrix, Vector } from "../../numerics/matrix.js";
+import type { Coefficients } from "./coefficients.js";
+
+/** The real-world drift is `intercept - K Z`: equation (3.3). */
+export interface RealWorldDynamics {
+  /** `K̂ = K - diag(σ δ)`. */
+  readonly K: Matrix;
+  /** `K θ`, the same under both measures. */
+  readonly intercept: Vector;
+  /** `θ̂ = K̂⁻¹ K θ`. Null unless the dynamics are stationary, since otherwise there is no long-run mean. */
+  readonly longRunMean: Vector | null;
+  readonly stationary: boolean;
+  /** Whether the drift points inward wherever a factor is zero, so that the factors cannot turn negative. */
+  readonly admissible: boolean;
+}
+
+/** What a constrained search leaves of a constraint that binds. */
+const ROUNDING = 1e-10;
+
+export function realWorldReversion({ K, sigma, delta }: Coefficients): number[][] {
+  return addScaledMatrix(K, -1, diagonal(sigma.map((volatility, i) => volatility * delta[i])));
+}
+
+export function realWorldDynamics(coefficients: Coefficients): RealWorldDynamics {
+  const K = realWorldReversion(coefficients);
+  const intercept = apply(coefficients.K, coefficients.theta);
+  const stationary = eigenvalueRealParts(K).every((part) => part > 0);
+  const admissible = K.every(
+    (row, i) => intercept[i] >= -ROUNDING && row.every((entry, j) => j === i || entry <= ROUNDING),
+  );
+  return { K, intercept, longRunMean: stationary ? solve(K, intercept) : null, stationary, admissible };
+}
+
+/** A smooth version of `max(level, 0)^power`, which differs from it within a few widths of zero. */
+function softPower(level: number, power: number, width: number): number {
+  const growth = Math.exp(level / width);
+  return (growth / (1 + growth)) * (width * Math.log1p(growth)) ** power;
+}
+
+/**
+ * The Euler step of section 4.1.2, with its misprints corrected: `I - K̂ Δt`, and a variance proportional to `Δt`.
+ * That variance has a cusp where a filtered factor crosses zero, and nearly a jump when `α` is small. `softness`
+ * rounds it off, in units of the level at which one step's shock is as large as the factor itself.
+ */
+export function eulerTransition(coefficients: Coefficients, dt: number, softness = 0): Transition {
+  const { K, theta, sigma } = coefficients;
+  const n = theta.length;
+  const variances = Float64Array.from(sigma, (volatility) => volatility * volatility * dt);
+  const powers = Float64Array.from(coefficients.alpha, (alpha) => 2 * alpha);
+  const widths = variances.map(
+    (variance, i) => softness * Math.min(variance ** (1 / (2 - powers[i])), Math.sqrt(variance)),
+  );
+  return {
+    mean: {
+      intercept: apply(K, theta).map((drift) => drift * dt),
+      matrix: addScaledMatrix(identity(n), -dt, realWorldReversion(coefficients)),
+    },
+    covariance(state, out) {
+      for (let i = 0; i < n; i++) {
+        const level = state[i];
+        let shape = 0;
+        if (Math.abs(level) < 30 * widths[i]) shape = softPower(level, powers[i], widths[i]);
+        else if (level > 0) shape = powers[i] === 1 ? level : Math.exp(powers[i] * Math.log(level));
+        out[i * n + i] = variances[i] * shape;
+      }
+    },
+  };
+}

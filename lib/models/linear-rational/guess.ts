@@ -1,0 +1,143 @@
+import { maturitiesOf, rowValues, type Panel } from "../../data/panel.js";
+import { InputError } from "../../errors.js";
+import type { Attempt } from "../../estimation/model.js";
+import type { ParameterValues } from "../../estimation/parameters.js";
+import { apply, dot, tabulate, type Matrix, type Vector } from "../../numerics/matrix.js";
+import { minimise } from "../../numerics/minimise.js";
+import type { Random } from "../../numerics/random.js";
+import { mean, present, quantile, sum } from "../../numerics/statistics.js";
+import { toValues, withDefaults } from "./coefficients.js";
+import { impliedState, swapLegs, swapMeasurement, type Pricing, type SwapLegs } from "./swaps.js";
+
+const SAMPLED_ROWS = 40;
+const CANDIDATES = 300;
+const KEPT = 30;
+
+/** Rows spread over the sample, each with the next usable row, from which to measure volatility. */
+interface Sample {
+  readonly maturities: Vector;
+  readonly payments: number;
+  readonly pairs: readonly { readonly today: Vector; readonly next: Vector; readonly years: number }[];
+}
+
+function drawSample(data: Panel, factors: number, payments: number): Sample {
+  const usable = [...data.steps.keys()].filter((t) => present(rowValues(data, t)).length >= factors);
+  if (usable.length < 2)
+    throw new InputError(`Too few rows: at least two need a quote for each of ${factors} factors.`);
+  const count = Math.min(SAMPLED_ROWS, usable.length - 1);
+  const pairs = tabulate(count, (k) => {
+    const position = Math.round((k * (usable.length - 2)) / Math.max(1, count - 1));
+    const [t, after] = [usable[position], usable[position + 1]];
+    return {
+      today: rowValues(data, t),
+      next: rowValues(data, after),
+      years: sum(data.steps.subarray(t + 1, after + 1)),
+    };
+  });
+  return { maturities: maturitiesOf(data.columns), payments, pairs };
+}
+
+function bidiagonal(reversions: Vector, pulls: Vector): Matrix {
+  return reversions.map((reversion, i) =>
+    reversions.map((_, j) => (j === i ? reversion : j === i - 1 ? -pulls[j] : 0)),
+  );
+}
+
+/** The root mean square error left when each sampled row chooses its own factors. */
+function pricingError(legs: SwapLegs, { pairs }: Sample): number {
+  const [measure, out] = [swapMeasurement(legs), new Float64Array(legs.count)];
+  let [total, spare] = [0, 0];
+  for (const { today } of pairs) {
+    const state = impliedState(legs, today, 2);
+    if (!state) return Infinity;
+    measure(Float64Array.from(state), out);
+    const errors = present(today.map((quote, a) => quote - out[a]));
+    total += dot(errors, errors);
+    spare += errors.length - legs.factors;
+  }
+  return Math.sqrt(total / Math.max(1, spare));
+}
+
+/**
+ * A bond price is `e^(-βτ)` times a free mixture of 1 and each `e^(-Kᵢᵢτ)`, so the shapes of the curves determine
+ * `β` and the diagonal of `K`, and nothing else. A weak prior keeps them sensible where the curves say little.
+ */
+function fitShape(
+  sample: Sample,
+  factors: number,
+  { index, random }: Attempt,
+): { beta: number; reversions: number[]; noise: number } {
+  const longest = sample.maturities.indexOf(Math.max(...sample.maturities));
+  const longRates = present(sample.pairs.map(({ today }) => today[longest]));
+  const level = Math.max(
+    0.01,
+    1.2 * quantile(longRates.length > 0 ? longRates : sample.pairs.flatMap(({ today }) => today), 0.5),
+  );
+  const prior = [level, ...tabulate(factors, (i) => 0.08 * 10 ** (i / Math.max(2, factors - 1)))].map(Math.log);
+  const error = (logs: Vector): number => {
+    const [beta, ...reversions] = logs.map(Math.exp);
+    const pricing = { beta, K: bidiagonal(reversions, reversions), theta: reversions.map(() => 0.3) };
+    return pricingError(swapLegs(pricing, sample.maturities, sample.payments), sample) + 1e-6;
+  };
+  const objective = (logs: Vector): number =>
+    Math.log(error(logs)) + 0.01 * sum(logs.map((log, i) => (log - prior[i]) ** 2));
+  const start = prior.map((log) => log + (index === 0 ? 0 : 0.5 * random.normal()));
+  const { x } = minimise(objective, start, {
+    tolerance: 1e-6,
+    maxIterations: 30,
+    sizes: (logs) => logs.map(() => 0.5),
+  });
+  return {
+    beta: Math.exp(x[0]),
+    reversions: x
+      .slice(1)
+      .map(Math.exp)
+      .sort((a, b) => a - b),
+    noise: error(x),
+  };
+}
+
+/** Random values for the rest of `K` and for `θ`, such that the bound (2.8) is exactly `β`. */
+function drawPricing(beta: number, reversions: Vector, random: Random): Pricing {
+  const onIdentity = random.uniform() < 0.5;
+  const pulls = reversions.map((reversion) => (reversion + beta) * (onIdentity ? 1 : random.uniform()));
+  const K = bidiagonal(reversions, pulls);
+  const theta = reversions.map(() => 0.4 * Math.exp(0.8 * random.normal()));
+  const last = theta.length - 1;
+  theta[last] += (beta - sum(apply(K, theta))) / reversions[last];
+  return { K, theta, beta };
+}
+
+/** Completes a pricing draw with the volatilities of its implied factors, and scores how plausible those are. */
+function complete(pricing: Pricing, sample: Sample): { sigma: number[]; negative: number } | null {
+  const legs = swapLegs(pricing, sample.maturities, sample.payments);
+  const moves: { from: Vector; squares: Vector }[] = [];
+  for (const { today, next, years } of sample.pairs) {
+    const [from, to] = [impliedState(legs, today, 2), impliedState(legs, next, 2)];
+    if (!from || !to) return null;
+    moves.push({ from, squares: from.map((level, i) => (to[i] - level) ** 2 / years) });
+  }
+  const sizes = pricing.theta.map((_, i) => mean(moves.map(({ from }) => Math.abs(from[i]))));
+  return {
+    sigma: sizes.map((size, i) => Math.max(1e-3, Math.sqrt(mean(moves.map(({ squares }) => squares[i])) / size))),
+    negative: mean(moves.map(({ from }) => from.filter((level) => level <= 0).length)),
+  };
+}
+
+/** Candidate starts that all price the sampled curves well, and that differ in how they split them into factors. */
+export function guessLinearRational(
+  data: Panel,
+  attempt: Attempt,
+  { factors, payments, cev }: { factors: number; payments: number; cev: boolean },
+): ParameterValues[] {
+  const sample = drawSample(data, factors, payments);
+  const { beta, reversions, noise } = fitShape(sample, factors, attempt);
+  return tabulate(CANDIDATES, () => drawPricing(beta, reversions, attempt.random))
+    .flatMap((pricing) => {
+      const found = complete(pricing, sample);
+      return found ? [{ ...pricing, ...found }] : [];
+    })
+    .sort((a, b) => a.negative - b.negative)
+    .slice(0, KEPT)
+    .map((candidate) => ({ ...toValues(withDefaults(candidate), cev), noise: Math.max(noise, 2e-5) }));
+}

@@ -1,0 +1,181 @@
+import { maturitiesOf, rowValues, type Panel } from "../../data/panel.js";
+import { InputError, requireCount, requirePositive } from "../../errors.js";
+import type { Constraint, Sampler, StateSpaceModel } from "../../estimation/model.js";
+import { checkValues, writeNumbered, type ParameterValues } from "../../estimation/parameters.js";
+import { withRecipe } from "../../estimation/recipe.js";
+import { apply, diagonal, dot, tabulate, type Vector } from "../../numerics/matrix.js";
+import { present } from "../../numerics/statistics.js";
+import { boundTerms, entryName, fromValues, parameterList, type Coefficients } from "./coefficients.js";
+import { eulerTransition, realWorldDynamics, realWorldReversion } from "./dynamics.js";
+import { linearRational, type LinearRational } from "./formulas.js";
+import { guessLinearRational } from "./guess.js";
+import { impliedState, swapLegs, swapMeasurement } from "./swaps.js";
+
+export interface LinearRationalOptions {
+  /** By default 3. */
+  readonly factors?: number;
+  /** Fixed payments a year of the quoted swaps. By default 1. */
+  readonly payments?: number;
+  /** Imposes stationary real-world dynamics, and factors that cannot turn negative. By default off, as in the paper. */
+  readonly admissible?: boolean;
+  /**
+   * The largest size of any `θ`, by default 20. Market data often ask for ever larger factors, beside which the 1 in
+   * the state price density vanishes. The likelihood then levels off but has no maximum, and this bound gives it one.
+   */
+  readonly thetaLimit?: number;
+}
+
+export interface LinearRationalModel extends StateSpaceModel {
+  /** The closed forms at these parameters. */
+  at(parameters: ParameterValues): LinearRational;
+}
+
+/** The variance of each factor around the state that best fits the first row. */
+const START_VARIANCE = 1e-3;
+/** Stationarity is a strict inequality, so the constrained fit keeps each real-world reversion at least this. */
+const LEAST_REVERSION = 1e-3;
+
+function admissibility(factors: number): Constraint[] {
+  const on = (name: string, margin: (coefficients: Coefficients) => number): Constraint => ({
+    name,
+    margin: (values) => margin(fromValues(values, factors)),
+  });
+  return [
+    ...tabulate(factors, (i) => on(`(K theta)${i + 1} ≥ 0`, ({ K, theta }) => dot(K[i], theta))),
+    ...tabulate(factors - 1, (i) => on(`${entryName(i + 1, i)} ≤ 0`, ({ K }) => -K[i + 1][i])),
+    ...tabulate(factors, (i) => on(`stationarity of Z${i + 1}`, (c) => realWorldReversion(c)[i][i] - LEAST_REVERSION)),
+  ];
+}
+
+function warningsAbout(coefficients: Coefficients, thetaLimit: number): string[] {
+  const { K, intercept, stationary, admissible } = realWorldDynamics(coefficients);
+  const show = (name: string, value: number): string => `${name} = ${value.toPrecision(3)}`;
+  const explosive = K.flatMap((row, i) => (row[i] > 0 ? [] : show(`real-world ${entryName(i, i)}`, row[i])));
+  const outward = [
+    ...intercept.flatMap((drift, i) => (drift >= 0 ? [] : show(`(K theta)${i + 1}`, drift))),
+    ...K.slice(1).flatMap((row, i) => (row[i] <= 0 ? [] : show(entryName(i + 1, i), row[i]))),
+  ];
+  const remedy = "The option `admissible` rules this out.";
+  const unbounded =
+    `The likelihood still rises as the factors grow together, so theta stopped at its limit of ${thetaLimit}. ` +
+    "Fitted rates hardly depend on that limit, but the sizes of theta, sigma and delta do.";
+  return [
+    ...(coefficients.theta.some((level) => Math.abs(level) >= thetaLimit * (1 - 1e-7)) ? [unbounded] : []),
+    ...(stationary ? [] : [`Not stationary (${explosive.join(", ")}): the factors have no long-run mean. ${remedy}`]),
+    ...(admissible
+      ? []
+      : [`Not admissible (${outward.join(", ")}): a factor, and so rates, can turn negative. ${remedy}`]),
+  ];
+}
+
+/** The first row with a quote for each factor. */
+function firstFullRow(data: Panel, factors: number): Vector {
+  for (let t = 0; t < data.steps.length; t++) {
+    const row = rowValues(data, t);
+    if (present(row).length >= factors) return row;
+  }
+  throw new InputError(`No row has quotes at ${factors} maturities, which ${factors} factors need.`);
+}
+
+/** Euler steps of at most a trading day, with each factor cut off at zero as in section 4.2. */
+function truncatedEuler(coefficients: Coefficients): Sampler {
+  const { sigma, alpha } = coefficients;
+  const [K, intercept] = [realWorldReversion(coefficients), apply(coefficients.K, coefficients.theta)];
+  const next = new Float64Array(sigma.length);
+  return (state, dt, random) => {
+    const parts = Math.ceil(252 * dt - 1e-9);
+    const h = dt / parts;
+    for (let part = 0; part < parts; part++) {
+      for (let i = 0; i < next.length; i++) {
+        const shock = sigma[i] * Math.max(state[i], 0) ** alpha[i] * Math.sqrt(h) * random.normal();
+        next[i] = Math.max(0, state[i] + (intercept[i] - dot(K[i], state)) * h + shock);
+      }
+      state.set(next);
+    }
+  };
+}
+
+function linearRationalModel(cev: boolean, options: LinearRationalOptions): LinearRationalModel {
+  const { factors = 3, payments = 1, admissible = false, thetaLimit = 20 } = options;
+  requirePositive("thetaLimit", thetaLimit);
+  requireCount("factors", factors);
+  requireCount("payments", payments);
+  const name = cev ? "lr-cev" : "lrsq";
+  const parameters = parameterList(factors, cev, thetaLimit);
+  const read = (values: ParameterValues): Coefficients => fromValues(values, factors);
+  const model: LinearRationalModel = {
+    name,
+    title: `Linear-rational ${cev ? "CEV" : "square-root"} model, ${factors} factor${factors > 1 ? "s" : ""}`,
+    notes: [`Quotes are par swap rates, as decimals, with ${payments} fixed payment${payments > 1 ? "s" : ""} a year.`],
+    quotes: "swap",
+    states: tabulate(factors, (i) => `Z${i + 1}`),
+    parameters,
+    starts: 4,
+    stages: cev
+      ? [
+          writeNumbered(
+            "alpha",
+            tabulate(factors, () => 0.5),
+          ),
+        ]
+      : [],
+    smoothing: [{ softness: 1 }, { softness: 0.2 }, { softness: 0.04 }],
+    constraints: admissible ? admissibility(factors) : [],
+    maximum: { name: "beta", terms: (values) => boundTerms(read(values)) },
+    guess: (data, attempt) => guessLinearRational(data, attempt, { factors, payments, cev }),
+    checkData(data) {
+      const distinct = new Set(maturitiesOf(data.columns)).size;
+      if (distinct < factors) {
+        throw new InputError(
+          `Fewer maturities than factors: ${factors} factors need ${factors} maturities, but there are ${distinct}.`,
+        );
+      }
+      firstFullRow(data, factors);
+    },
+    system(values, columns) {
+      const coefficients = read(values);
+      return {
+        transition: (dt) => eulerTransition(coefficients, dt, values.softness),
+        measurement: swapMeasurement(swapLegs(coefficients, maturitiesOf(columns), payments)),
+        noiseVariances: columns.map(() => values.noise ** 2),
+      };
+    },
+    initialState(values, data) {
+      const mean = impliedState(
+        swapLegs(read(values), maturitiesOf(data.columns), payments),
+        firstFullRow(data, factors),
+      );
+      if (!mean)
+        throw new InputError("At these parameters the swap rates of the first row do not determine the factors.");
+      return { mean, covariance: diagonal(mean.map(() => START_VARIANCE)) };
+    },
+    typicalState: (values) => read(values).theta,
+    sampler: (values) => truncatedEuler(read(values)),
+    warnings: (values) => warningsAbout(read(values), thetaLimit),
+    derived: (values) => ({ beta: read(values).beta }),
+    at(values) {
+      checkValues(parameters, values);
+      return linearRational(read(values));
+    },
+  };
+  return withRecipe(model, name, { factors, payments, admissible, thetaLimit });
+}
+
+/**
+ * The linear-rational square-root model of Filipović, Larsson and Trolle (2017), for par swap rates.
+ *
+ * @example await fit(lrsq({ factors: 3, payments: 2 }), swaps)
+ */
+export function lrsq(options: LinearRationalOptions = {}): LinearRationalModel {
+  return linearRationalModel(false, options);
+}
+
+/**
+ * The linear-rational model with CEV factors of Ramnarayan (2019). Its fit has the paper's two steps: the
+ * square-root model first, and from there the exponents too.
+ *
+ * @example await fit(lrCev({ factors: 3 }), swaps)
+ */
+export function lrCev(options: LinearRationalOptions = {}): LinearRationalModel {
+  return linearRationalModel(true, options);
+}

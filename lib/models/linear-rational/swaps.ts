@@ -1,0 +1,103 @@
+import type { StateFunction } from "../../filters/state-space.js";
+import { cholesky, solveLower, solveUpper } from "../../numerics/cholesky.js";
+import { expm } from "../../numerics/matrix-functions.js";
+import { apply, dot, scaleMatrix, transpose, type Vector } from "../../numerics/matrix.js";
+import { sum } from "../../numerics/statistics.js";
+import type { Coefficients } from "./coefficients.js";
+
+export type Pricing = Pick<Coefficients, "K" | "theta" | "beta">;
+
+/**
+ * Each par swap rate is a ratio of two affine functions of the factors, because the state price density cancels
+ * from (4.1). Row `a` of each array holds the constant, then the slope on each factor.
+ */
+export interface SwapLegs {
+  readonly factors: number;
+  readonly count: number;
+  readonly floating: Float64Array;
+  readonly annuity: Float64Array;
+}
+
+/** Spot-starting swaps. A maturity that is not a whole number of periods has a short first period. */
+export function swapLegs({ K, theta, beta }: Pricing, maturities: Vector, payments: number): SwapLegs {
+  const n = theta.length;
+  const period = 1 / payments;
+  const decay = (years: number): number[][] => transpose(expm(scaleMatrix(K, -years)));
+  const onePeriod = decay(period);
+  const level = 1 + sum(theta);
+  const [floating, annuity] = [
+    new Float64Array(maturities.length * (n + 1)),
+    new Float64Array(maturities.length * (n + 1)),
+  ];
+  maturities.forEach((maturity, a) => {
+    const dates = Math.max(1, Math.ceil(maturity * payments - 1e-9));
+    const first = maturity - (dates - 1) * period;
+    const row = a * (n + 1);
+    let weights = theta.map(() => 1); // 1ᵀ exp(-Kτ)
+    for (let k = 0; k < dates; k++) {
+      const accrual = k === 0 ? first : period;
+      weights = apply(Math.abs(accrual - period) < 1e-12 ? onePeriod : decay(accrual), weights);
+      const discount = Math.exp(-beta * (first + k * period));
+      for (let i = 0; i <= n; i++) {
+        const bond = discount * (i === 0 ? level - dot(weights, theta) : weights[i - 1]);
+        annuity[row + i] += accrual * bond;
+        floating[row + i] = 1 - bond;
+      }
+    }
+  });
+  return { factors: n, count: maturities.length, floating, annuity };
+}
+
+function legValue(leg: Float64Array, row: number, state: ArrayLike<number>): number {
+  let value = leg[row];
+  for (let i = 0; i < state.length; i++) value += leg[row + 1 + i] * state[i];
+  return value;
+}
+
+export function swapMeasurement({ factors, count, floating, annuity }: SwapLegs): StateFunction {
+  return (state, out) => {
+    for (let a = 0, row = 0; a < count; a++, row += factors + 1) {
+      let numerator = floating[row];
+      let denominator = annuity[row];
+      for (let i = 0; i < factors; i++) {
+        numerator += floating[row + 1 + i] * state[i];
+        denominator += annuity[row + 1 + i] * state[i];
+      }
+      out[a] = numerator / denominator;
+    }
+  };
+}
+
+/**
+ * The factors whose swap rates are nearest to `quotes`, in least squares. The first pass solves the equations
+ * multiplied through by the annuity, which are linear, and the rest are Gauss-Newton steps. Their number is fixed,
+ * so that the result is a smooth function of the parameters. Null when the quotes do not determine the factors.
+ */
+export function impliedState(
+  { factors: n, count, floating, annuity }: SwapLegs,
+  quotes: Vector,
+  passes = 4,
+): number[] | null {
+  const state = Array.from({ length: n }, () => 0);
+  const [normal, root, step, slope] = [n * n, n * n, n, n].map((length) => new Float64Array(length));
+  for (let pass = 0; pass < passes; pass++) {
+    normal.fill(0);
+    step.fill(0);
+    for (let a = 0, row = 0; a < count; a++, row += n + 1) {
+      if (Number.isNaN(quotes[a])) continue;
+      const value = legValue(annuity, row, state);
+      const rate = legValue(floating, row, state) / value;
+      const weight = pass === 0 ? value / (annuity[row] + annuity[row + n]) : 1;
+      for (let i = 0; i < n; i++) {
+        slope[i] = (weight * (floating[row + 1 + i] - (pass === 0 ? quotes[a] : rate) * annuity[row + 1 + i])) / value;
+        step[i] += slope[i] * weight * (quotes[a] - rate);
+        for (let j = 0; j <= i; j++) normal[i * n + j] += slope[i] * slope[j];
+      }
+    }
+    if (!cholesky(normal, n, root)) return null;
+    solveLower(root, n, step);
+    solveUpper(root, n, step);
+    for (let i = 0; i < n; i++) state[i] += step[i];
+  }
+  return state.every(Number.isFinite) ? state : null;
+}

@@ -1,0 +1,3 @@
+import type { ModelEntry } from "../entry.js";
+
+export const entries: readonly ModelEntry[] = [];
