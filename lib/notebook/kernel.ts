@@ -1,0 +1,88 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { Dealer, Subscriber } from "zeromq";
+import { spawnKernel } from "./kernel-process.js";
+import { decodeMessage, encodeRequest, type Message } from "./protocol.js";
+
+/** A running tslab kernel. */
+export interface Kernel {
+  /** Runs code and tells whether the kernel called it a success. Rejects if the kernel dies or the time runs out. */
+  execute(code: string, seconds: number): Promise<boolean>;
+  /** Resolves once all that the kernel sent before now has been handed on. */
+  drain(seconds: number): Promise<void>;
+  stop(): void;
+}
+
+/** A kernel that died or hung. */
+export class KernelError extends Error {}
+
+const START_SECONDS = 120;
+
+/** Starts a kernel in `folder`. `onOutput` hears all that it prints or displays. */
+export async function startKernel(
+  folder: string,
+  environment: Readonly<Record<string, string>>,
+  onOutput: (message: Message) => void,
+): Promise<Kernel> {
+  const child = await spawnKernel(folder, environment);
+  const [shell, iopub] = [new Dealer({ linger: 0 }), new Subscriber({ linger: 0, receiveHighWaterMark: 0 })];
+  shell.connect(child.shell);
+  iopub.connect(child.iopub);
+  iopub.subscribe();
+  const waiting = new Map<string, (message: Message) => void>();
+  const listen = async (socket: Dealer | Subscriber): Promise<void> => {
+    for await (const frames of socket) {
+      const message = decodeMessage(child.key, frames);
+      if (!message) continue;
+      if (socket === shell || message.content.execution_state === "idle")
+        waiting.get(`${message.type} ${message.parent}`)?.(message);
+      else if (message.type !== "status") onOutput(message);
+    }
+  };
+  for (const socket of [shell, iopub]) listen(socket).catch(() => child.kill());
+
+  /** The reply, and the idle status that follows the request's last output. */
+  const ask = (type: string, content: object): { reply: Promise<Message>; idle: Promise<Message> } => {
+    const { id, frames } = encodeRequest(child.key, `${type}_request`, content);
+    const [reply, idle] = [`${type}_reply`, "status"].map(
+      (answer) => new Promise<Message>((resolve) => waiting.set(`${answer} ${id}`, resolve)),
+    );
+    shell.send(frames).catch(() => child.kill());
+    return { reply, idle };
+  };
+  const within = <T>(seconds: number, work: Promise<T>): Promise<T> => {
+    let timer: NodeJS.Timeout;
+    const failure = new Promise<never>((_, reject) => {
+      timer = setTimeout(
+        () => reject(new KernelError(`Timed out after ${seconds} s.`)),
+        Math.min(1000 * seconds, 2 ** 31 - 1),
+      );
+      void child.ended.then((cause) => reject(new KernelError(cause)));
+    });
+    return Promise.race([work, failure]).finally(() => clearTimeout(timer));
+  };
+  const stop = (): void => {
+    child.kill();
+    shell.close();
+    iopub.close();
+  };
+
+  try {
+    // Output that is published before the subscription arrives is lost, so ask until some is heard.
+    for (let heard = false; !heard;) {
+      const { reply, idle } = ask("kernel_info", {});
+      await within(START_SECONDS, reply);
+      heard = await Promise.race([idle.then(() => true), sleep(50, false)]);
+    }
+  } catch (error) {
+    stop();
+    throw error;
+  }
+  return {
+    async execute(code, seconds) {
+      const { reply, idle } = ask("execute", { code, silent: false, store_history: true, allow_stdin: false });
+      return (await within(seconds, Promise.all([reply, idle])))[0].content.status === "ok";
+    },
+    drain: async (seconds) => void (await within(seconds, ask("kernel_info", {}).idle)),
+    stop,
+  };
+}

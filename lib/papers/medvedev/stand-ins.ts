@@ -1,0 +1,3 @@
+import type { StandIns } from "../stand-in.js";
+
+export const standIns: StandIns = {};

@@ -1,0 +1,40 @@
+import markdownKatex from "@vscode/markdown-it-katex";
+import hljs from "highlight.js/lib/core";
+import typescript from "highlight.js/lib/languages/typescript";
+import MarkdownIt, { type PluginWithParams } from "markdown-it";
+
+hljs.registerLanguage("typescript", typescript);
+
+export function highlight(code: string): string {
+  return hljs.highlight(code, { language: "typescript", ignoreIllegals: true }).value;
+}
+
+const markdown = new MarkdownIt({
+  html: false,
+  highlight: (code, language) => (/^(ts|js|typescript|javascript)$/.test(language) ? highlight(code) : ""),
+}).use(markdownKatex.default as unknown as PluginWithParams, { throwOnError: false });
+
+/** The id of a heading, as GitHub makes it. */
+export function slug(heading: string): string {
+  return heading
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N} _-]/gu, "")
+    .replaceAll(" ", "-");
+}
+
+markdown.core.ruler.push("anchors-and-links", ({ tokens }) => {
+  tokens.forEach((token, i) => {
+    if (token.type === "heading_open") token.attrSet("id", slug(tokens[i + 1].content));
+    for (const link of token.children?.filter(({ type }) => type === "link_open") ?? []) {
+      // A link to a notebook beside this one leads to that notebook's report.
+      link.attrSet("href", (link.attrGet("href") ?? "").replace(/^(?:\.\/)?([^:/]+)\.ipynb(?=#|$)/, "$1.html"));
+    }
+  });
+});
+markdown.renderer.rules.table_open = () => '<div class="scroll" tabindex="0"><table>';
+markdown.renderer.rules.table_close = () => "</table></div>";
+
+/** Markdown as HTML, with typeset maths. HTML in the source is shown as text. */
+export function renderMarkdown(source: string): string {
+  return markdown.render(source);
+}
