@@ -1,1 +1,1 @@
-export {};
+export { monteCarlo, monteCarloEstimate, type MonteCarloEstimate, type MonteCarloOptions } from "./monte-carlo.js";
