@@ -1,3 +1,16 @@
+export { panelToCsv, type CsvOptions } from "./csv.js";
 export type { Frequency } from "./dates.js";
-export { columnValues, createPanel, elapsedYears, rowValues, select, sliceRows } from "./panel.js";
+export { joinPanels, type JoinOptions } from "./join.js";
+export {
+  columnValues,
+  createPanel,
+  dropMissing,
+  elapsedYears,
+  renameColumns,
+  rowValues,
+  select,
+  sliceRows,
+} from "./panel.js";
 export type { Column, Panel, PanelInput, RateKind, Selection } from "./panel.js";
+export { resample, type ResampleOptions, type ResamplePeriod } from "./resample.js";
+export type { RateUnit } from "./units.js";

@@ -1,5 +1,6 @@
 import { InputError, requirePositive } from "../errors.js";
 import { flatten, tabulate, type Matrix } from "../numerics/matrix.js";
+import { requireChoice } from "./choices.js";
 import { dayNumber, inferSpacing, type Frequency } from "./dates.js";
 
 /** What a rate means: a continuously compounded zero-coupon yield, a bond's par yield, or a par swap rate. */
@@ -169,4 +170,40 @@ export function select(panel: Panel, { columns, from, to }: Selection): Panel {
     (_, cell) => part.values[Math.floor(cell / kept.length) * panel.columns.length + kept[cell % kept.length]],
   );
   return { ...part, columns: kept.map((index) => panel.columns[index]), values };
+}
+
+/**
+ * Gives columns new names. Their maturities and kinds stay.
+ *
+ * @example renameColumns(panel, { DGS10: "10Y" })
+ */
+export function renameColumns(panel: Panel, names: Readonly<Record<string, string>>): Panel {
+  const renamed = new Map(Object.entries(names).map(([old, name]) => [columnIndex(panel, old), name]));
+  const columns = panel.columns.map((column, j) => ({ ...column, name: renamed.get(j) ?? column.name }));
+  const repeated = columns.find(({ name }, j) => columns.findIndex((other) => other.name === name) !== j);
+  if (repeated) throw new InputError(`Two columns would be named "${repeated.name}".`);
+  return { ...panel, columns };
+}
+
+/**
+ * Drops the rows in which any cell is missing, or with "all" only those in which every cell is. The time of a
+ * dropped row passes to the next step.
+ *
+ * @example dropMissing(joinPanels([dollar, sterling]))
+ */
+export function dropMissing(panel: Panel, when: "any" | "all" = "any"): Panel {
+  requireChoice("when", when, ["any", "all"]);
+  const [kept, steps]: number[][] = [[], []];
+  let waited = 0;
+  panel.steps.forEach((step, t) => {
+    waited += step;
+    if (rowValues(panel, t)[when === "any" ? "some" : "every"](Number.isNaN)) return;
+    steps.push(kept.length === 0 ? panel.dt : waited);
+    kept.push(t);
+    waited = 0;
+  });
+  if (kept.length === 0) throw new InputError("No row is left once those with missing cells are dropped.");
+  const { dates } = panel;
+  const values = flatten(kept.map((t) => rowValues(panel, t)));
+  return { ...panel, dates: dates && kept.map((t) => dates[t]), values, steps: Float64Array.from(steps) };
 }

@@ -1,1 +1,3 @@
-export { readRates } from "./read.js";
+export type { RatesReading, ReadOptions } from "./options.js";
+export { inspectRates, readRates } from "./read.js";
+export { writeRates } from "./write-rates.js";
