@@ -1,5 +1,6 @@
 import { flatten } from "../numerics/matrix.js";
 import { LOG_TWO_PI } from "../numerics/normal.js";
+import { ratioOf, type AffineRatio } from "./affine-ratio.js";
 import { each, eachLower, kernelCache, symmetric, total } from "./kernel-source.js";
 import { sigmaWeights } from "./sigma-points.js";
 import {
@@ -24,7 +25,7 @@ type Kernel = (
   start: InitialState,
   data: Observations,
   stepOver: (dt: number) => Step,
-  measure: StateFunction,
+  measure: StateFunction | AffineRatio,
   noise: Float64Array,
   confine: StateSpace["confine"],
   terms: Float64Array | undefined,
@@ -33,26 +34,51 @@ type Kernel = (
 /** Beyond these sizes the straight-line code is too long for the engine to optimise. */
 const [MOST_STATES, MOST_QUOTES] = [5, 12];
 
-/** Factorises `P` into `L`, and sends the sigma points through `map`: output `a` of point `p` is `d<p>_<a>`, centred on `y<a>`. */
-function transformSource(n: number, width: number, map: string, out: string): string {
-  const { spread, outer, centreForMean } = sigmaWeights(n);
+/** Calls `map` at each sigma point. Output `a` of point `p` is `d<p>_<a>`. */
+function callSource(n: number, width: number, map: string, out: string): string {
+  const { spread } = sigmaWeights(n);
   const offset = (p: number, i: number): string => {
     const axis = (p - 1) >> 1;
     return p === 0 || i < axis ? "" : ` ${p % 2 === 1 ? "+" : "-"} ${spread} * L${i}_${axis}`;
   };
+  return each(
+    2 * n + 1,
+    (p) => `
+    ${each(n, (i) => `point[${i}] = x${i}${offset(p, i)};`)}
+    ${map}(point, ${out});
+    ${each(width, (a) => `let d${p}_${a} = ${out}[${a}];`)}`,
+  );
+}
+
+/** The same outputs for an `AffineRatio`, whose two parts move by equal and opposite amounts at a pair of points. */
+function ratioSource(n: number, width: number): string {
+  const part = (name: string, a: number): string => `
+    ${each(n, (i) => `const ${name}Slope${a}_${i} = ${name}[${a * (n + 1) + i + 1}];`)}
+    const ${name}${a} = ${name}[${a * (n + 1)}] + ${total(n, (i) => `${name}Slope${a}_${i} * x${i}`)};
+    ${each(n, (j) => `const ${name}${a}_${j} = ${total(n - j, (k) => `${name}Slope${a}_${j + k} * R${j + k}_${j}`)};`)}`;
+  const at = (a: number, j: number, sign: string): string =>
+    `(above${a} ${sign} above${a}_${j}) / (below${a} ${sign} below${a}_${j})`;
+  return `
+    ${eachLower(n, (i, j) => `const R${i}_${j} = ${sigmaWeights(n).spread} * L${i}_${j};`)}
+    ${each(
+      width,
+      (a) => `
+      ${part("above", a)} ${part("below", a)}
+      let d0_${a} = above${a} / below${a};
+      ${each(n, (j) => `let d${2 * j + 1}_${a} = ${at(a, j, "+")}, d${2 * j + 2}_${a} = ${at(a, j, "-")};`)}`,
+    )}`;
+}
+
+/** Factorises `P` into `L`, finds the `outputs` at the sigma points, and centres them on their means `y<a>`. */
+function transformSource(n: number, width: number, outputs: string): string {
+  const { outer, centreForMean } = sigmaWeights(n);
   return `
     ${eachLower(n, (i, j) => {
       const rest = `P${i}_${j} - ${total(j, (k) => `L${i}_${k} * L${j}_${k}`)}`;
       return `const L${i}_${j} = ${i === j ? `Math.sqrt(${rest})` : `(${rest}) / L${j}_${j}`};`;
     })}
     if (!(L${n - 1}_${n - 1} > 0)) return NaN;
-    ${each(
-      2 * n + 1,
-      (p) => `
-      ${each(n, (i) => `point[${i}] = x${i}${offset(p, i)};`)}
-      ${map}(point, ${out});
-      ${each(width, (a) => `let d${p}_${a} = ${out}[${a}];`)}`,
-    )}
+    ${outputs}
     ${each(
       width,
       (a) => `
@@ -71,7 +97,7 @@ function predictSource(n: number, affine: boolean): string {
     ? `const F = step.matrix;
       ${each(n, (i) => `const y${i} = step.intercept[${i}] + ${total(n, (k) => `F[${i * n + k}] * x${k}`)};`)}
       ${each(n, (i) => each(n, (j) => `const G${i}_${j} = ${total(n, (k) => `F[${i * n + k}] * ${symmetric("P", k, j)}`)};`))}`
-    : transformSource(n, n, "step.move", "moved");
+    : transformSource(n, n, callSource(n, n, "step.move", "moved"));
   const spread = (i: number, j: number): string =>
     affine ? total(n, (k) => `G${i}_${k} * F[${j * n + k}]`) : outputCovariance(n, i, j);
   return `
@@ -90,12 +116,12 @@ function predictSource(n: number, affine: boolean): string {
 }
 
 /** Eliminates one quote at a time (`V = U D Uᵀ`). A missing quote gets weight 0, which removes it exactly. */
-function conditionSource(n: number, m: number): string {
+function conditionSource(n: number, m: number, ratio: boolean): string {
   const { spread, outer } = sigmaWeights(n);
   const cross = (i: number, a: number): string =>
     `${outer * spread} * ${total(i + 1, (j) => `L${i}_${j} * (d${2 * j + 1}_${a} - d${2 * j + 2}_${a})`)}`;
   return `
-    ${transformSource(n, m, "measure", "quotes")}
+    ${transformSource(n, m, ratio ? ratioSource(n, m) : callSource(n, m, "measure", "quotes"))}
     let determinant = 1, squares = 0;
     ${each(
       m,
@@ -128,8 +154,9 @@ function conditionSource(n: number, m: number): string {
     const term = -0.5 * (Math.log(determinant) + squares);`;
 }
 
-function kernelSource(n: number, m: number, affine: boolean): string {
+function kernelSource(n: number, m: number, affine: boolean, ratio: boolean): string {
   return `
+    ${ratio ? "const above = measure.numerator, below = measure.denominator;" : ""}
     const { values, steps } = data;
     const first = start.at === "first-row" ? 1 : 0;
     const point = new Float64Array(${n}), moved = new Float64Array(${n}), quotes = new Float64Array(${m});
@@ -138,7 +165,7 @@ function kernelSource(n: number, m: number, affine: boolean): string {
     let logLikelihood = 0, dt = NaN, step = null;
     for (let t = 0; t < steps.length; t++) {
       if (t >= first) { ${predictSource(n, affine)} }
-      ${conditionSource(n, m)}
+      ${conditionSource(n, m, ratio)}
       logLikelihood += term;
       if (terms !== undefined) terms[t] = term;
       if (confine !== undefined) {
@@ -175,7 +202,9 @@ export function specialisedUnscentedLikelihood(
     };
   });
   const affine = stepOver(data.steps[0]).move === null;
-  const kernel = compiled(`${n} ${m} ${affine}`, () => kernelSource(n, m, affine));
+  const measure = asFunction(system.measurement);
+  const ratio = ratioOf(measure);
+  const kernel = compiled(`${n} ${m} ${affine} ${!ratio}`, () => kernelSource(n, m, affine, ratio !== undefined));
   const noise = Float64Array.from(system.noiseVariances);
-  return kernel?.(start, data, stepOver, asFunction(system.measurement), noise, system.confine, terms) ?? NaN;
+  return kernel?.(start, data, stepOver, ratio ?? measure, noise, system.confine, terms) ?? NaN;
 }

@@ -37,7 +37,7 @@ const STALL_ALLOWANCE = 1e3;
 /** However loose the tolerance, a gain as large as this is never overlooked. */
 const LARGEST_OVERLOOKED = 0.01;
 /** A likelihood's ridges bend, so BFGS updates go stale. Fresh scores this often were quickest on swap panels. */
-const REBUILD_EVERY = 10;
+const REBUILD_EVERY = 5;
 
 /** Makes a curvature estimate safely positive definite, so that flat directions give bounded steps. */
 export function withRidge(curvature: Matrix, sizes: Vector, floor: number): number[][] {
@@ -78,15 +78,26 @@ function propose(set: FeasibleSet, x: Vector, gradient: Vector, B: Matrix): Prop
   return solution && { L, rows, ...solution, descent: dot(gradient, solution.step) };
 }
 
-/** Backtracks along the step, bending each trial point back onto the constraints that bind. */
+/**
+ * Backtracks along the step, bending each trial point back onto the constraints that bind. Where the whole step
+ * finds the objective still falling almost as steeply, as along a ridge, it goes further instead.
+ */
 function searchLine(objective: Objective, set: FeasibleSet, from: Evaluation, proposal: Proposal): Evaluation | null {
   const { L, step, rows, multipliers, descent } = proposal;
-  for (let t = 1; t > 1e-9;) {
-    const targets = rows.map((row, k) => (multipliers[k] > 0 ? (1 - t) * row.value : undefined));
+  const attempt = (t: number): Evaluation | null => {
+    const targets = rows.map((row, k) => (multipliers[k] > 0 ? Math.max(0, 1 - t) * row.value : undefined));
     const x = restore(set, addScaled(from.x, t, step), L, targets);
-    const trial = x && evaluate(objective, x, from.terms?.length ?? 0);
+    return x && evaluate(objective, x, from.terms?.length ?? 0);
+  };
+  const room = 1 / Math.max(...set.sizes(from.x).map((size, i) => Math.abs(step[i]) / size));
+  const extend = (best: Evaluation, t: number): Evaluation => {
+    const further = 2.5 * t <= room && best.value - from.value < 0.7 * t * descent ? attempt(2.5 * t) : null;
+    return further && further.value < best.value ? extend(further, 2.5 * t) : best;
+  };
+  for (let t = 1; t > 1e-9;) {
+    const trial = attempt(t);
     const change = (trial?.value ?? Infinity) - from.value;
-    if (change < 1e-4 * t * descent) return trial;
+    if (trial && change < 1e-4 * t * descent) return t === 1 ? extend(trial, 1) : trial;
     t *= Math.min(0.5, Math.max(0.1, (-0.5 * t * descent) / (change - t * descent)));
   }
   return null;

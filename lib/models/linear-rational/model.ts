@@ -3,13 +3,14 @@ import { InputError, requireCount, requirePositive } from "../../errors.js";
 import type { Constraint, Sampler, StateSpaceModel } from "../../estimation/model.js";
 import { checkValues, writeNumbered, type ParameterValues } from "../../estimation/parameters.js";
 import { withRecipe } from "../../estimation/recipe.js";
+import type { StateSpace } from "../../filters/state-space.js";
 import { apply, diagonal, dot, tabulate, type Vector } from "../../numerics/matrix.js";
 import { present } from "../../numerics/statistics.js";
 import { boundTerms, entryName, fromValues, parameterList, type Coefficients } from "./coefficients.js";
 import { eulerTransition, realWorldDynamics, realWorldReversion } from "./dynamics.js";
 import { linearRational, type LinearRational } from "./formulas.js";
 import { guessLinearRational } from "./guess.js";
-import { impliedState, swapLegs, swapMeasurement } from "./swaps.js";
+import { impliedState, swapLegs, swapMeasurement, type SwapLegs } from "./swaps.js";
 
 export interface LinearRationalOptions {
   /** By default 3. */
@@ -28,6 +29,11 @@ export interface LinearRationalOptions {
 export interface LinearRationalModel extends StateSpaceModel {
   /** The closed forms at these parameters. */
   at(parameters: ParameterValues): LinearRational;
+}
+
+/** A system that keeps its swaps, from which the filter's start is found. */
+interface SwapSystem extends StateSpace {
+  readonly legs: SwapLegs;
 }
 
 /** The variance of each factor around the state that best fits the first row. */
@@ -134,17 +140,17 @@ function linearRationalModel(cev: boolean, options: LinearRationalOptions): Line
     },
     system(values, columns) {
       const coefficients = read(values);
-      return {
+      const legs = swapLegs(coefficients, maturitiesOf(columns), payments);
+      const system: SwapSystem = {
+        legs,
         transition: (dt) => eulerTransition(coefficients, dt, values.softness),
-        measurement: swapMeasurement(swapLegs(coefficients, maturitiesOf(columns), payments)),
+        measurement: swapMeasurement(legs),
         noiseVariances: columns.map(() => values.noise ** 2),
       };
+      return system;
     },
-    initialState(values, data) {
-      const mean = impliedState(
-        swapLegs(read(values), maturitiesOf(data.columns), payments),
-        firstFullRow(data, factors),
-      );
+    initialState(_, data, system) {
+      const mean = impliedState((system as SwapSystem).legs, firstFullRow(data, factors));
       if (!mean)
         throw new InputError("At these parameters the swap rates of the first row do not determine the factors.");
       return { mean, covariance: diagonal(mean.map(() => START_VARIANCE)) };

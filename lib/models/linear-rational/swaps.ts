@@ -1,7 +1,8 @@
+import { affineRatio } from "../../filters/affine-ratio.js";
 import type { StateFunction } from "../../filters/state-space.js";
 import { cholesky, solveLower, solveUpper } from "../../numerics/cholesky.js";
 import { expm } from "../../numerics/matrix-functions.js";
-import { apply, dot, scaleMatrix, transpose, type Vector } from "../../numerics/matrix.js";
+import { scaleMatrix, type Matrix, type Vector } from "../../numerics/matrix.js";
 import { sum } from "../../numerics/statistics.js";
 import type { Coefficients } from "./coefficients.js";
 
@@ -22,29 +23,39 @@ export interface SwapLegs {
 export function swapLegs({ K, theta, beta }: Pricing, maturities: Vector, payments: number): SwapLegs {
   const n = theta.length;
   const period = 1 / payments;
-  const decay = (years: number): number[][] => transpose(expm(scaleMatrix(K, -years)));
+  const decay = (years: number): Matrix => expm(scaleMatrix(K, -years));
   const onePeriod = decay(period);
   const level = 1 + sum(theta);
-  const [floating, annuity] = [
-    new Float64Array(maturities.length * (n + 1)),
-    new Float64Array(maturities.length * (n + 1)),
-  ];
-  maturities.forEach((maturity, a) => {
-    const dates = Math.max(1, Math.ceil(maturity * payments - 1e-9));
-    const first = maturity - (dates - 1) * period;
+  const floating = new Float64Array(maturities.length * (n + 1));
+  const annuity = new Float64Array(floating.length);
+  let weights = new Float64Array(n); // 1ᵀ exp(-Kτ) e^(-βτ)
+  let next = new Float64Array(n);
+  for (let a = 0; a < maturities.length; a++) {
+    const dates = Math.max(1, Math.ceil(maturities[a] * payments - 1e-9));
+    const first = maturities[a] - (dates - 1) * period;
     const row = a * (n + 1);
-    let weights = theta.map(() => 1); // 1ᵀ exp(-Kτ)
-    for (let k = 0; k < dates; k++) {
-      const accrual = k === 0 ? first : period;
-      weights = apply(Math.abs(accrual - period) < 1e-12 ? onePeriod : decay(accrual), weights);
-      const discount = Math.exp(-beta * (first + k * period));
-      for (let i = 0; i <= n; i++) {
-        const bond = discount * (i === 0 ? level - dot(weights, theta) : weights[i - 1]);
-        annuity[row + i] += accrual * bond;
-        floating[row + i] = 1 - bond;
+    let discount = 1;
+    weights.fill(1);
+    for (let k = 0, accrual = first, shrink = 0, move = onePeriod; k < dates; k++, accrual = period) {
+      if (k < 2)
+        [shrink, move] = [Math.exp(-beta * accrual), Math.abs(accrual - period) < 1e-12 ? onePeriod : decay(accrual)];
+      discount *= shrink;
+      let constant = discount * level;
+      for (let j = 0; j < n; j++) {
+        let weight = 0;
+        for (let i = 0; i < n; i++) weight += weights[i] * move[i][j];
+        next[j] = weight *= shrink;
+        constant -= weight * theta[j];
+        annuity[row + 1 + j] += accrual * weight;
+        floating[row + 1 + j] = 1 - weight;
       }
+      annuity[row] += accrual * constant;
+      floating[row] = 1 - constant;
+      const spare = weights;
+      weights = next;
+      next = spare;
     }
-  });
+  }
   return { factors: n, count: maturities.length, floating, annuity };
 }
 
@@ -54,18 +65,8 @@ function legValue(leg: Float64Array, row: number, state: ArrayLike<number>): num
   return value;
 }
 
-export function swapMeasurement({ factors, count, floating, annuity }: SwapLegs): StateFunction {
-  return (state, out) => {
-    for (let a = 0, row = 0; a < count; a++, row += factors + 1) {
-      let numerator = floating[row];
-      let denominator = annuity[row];
-      for (let i = 0; i < factors; i++) {
-        numerator += floating[row + 1 + i] * state[i];
-        denominator += annuity[row + 1 + i] * state[i];
-      }
-      out[a] = numerator / denominator;
-    }
-  };
+export function swapMeasurement({ floating, annuity }: SwapLegs): StateFunction {
+  return affineRatio({ numerator: floating, denominator: annuity });
 }
 
 /**
