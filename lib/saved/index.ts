@@ -1,1 +1,5 @@
-export {};
+export type { Notice, Prose } from "../report/content.js";
+export { loadFit, saveFit, type LoadFitOptions, type SavedFit, type SaveFitOptions } from "./fit-file.js";
+export { fitReport, type FitReportOptions, type ReportPart } from "./report-contents.js";
+export { writeFitReport } from "./report-file.js";
+export { dataHash } from "./stored-panel.js";

@@ -1,0 +1,22 @@
+import type { Fit } from "../estimation/fit.js";
+import { writeAtomically } from "../files/write.js";
+import { escapeHtml } from "../report/escape.js";
+import { fitReport, type FitReportOptions, type ReportPart } from "./report-contents.js";
+
+/**
+ * Writes the report of any fit as one HTML file that works offline, and returns its parts for `show`.
+ *
+ * @example show(...(await writeFitReport(result, "fit.html")))
+ */
+export async function writeFitReport(fit: Fit, path: string, options: FitReportOptions = {}): Promise<ReportPart[]> {
+  const parts = fitReport(fit, options);
+  // Markdown, KaTeX and the highlighter are slow to load, and most programs never write a page.
+  const [{ renderPage }, { renderContent }] = await Promise.all([
+    import("../report/page.js"),
+    import("../report/render.js"),
+  ]);
+  const title = options.title ?? fit.model.title ?? fit.model.name;
+  const body = [`<h1>${escapeHtml(title)}</h1>`, ...parts.map(renderContent)].join("\n");
+  await writeAtomically(path, renderPage({ title, body, selfContained: true }));
+  return parts;
+}

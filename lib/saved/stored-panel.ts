@@ -1,0 +1,43 @@
+import type { Frequency } from "../data/dates.js";
+import { rowValues, type Column, type Panel } from "../data/panel.js";
+import { tabulate } from "../numerics/matrix.js";
+import { contentHash } from "./json.js";
+
+/** A panel as a saved fit holds it. The steps are stored, so that they outlive any change in how dates are counted. */
+export interface StoredPanel {
+  readonly columns: readonly Column[];
+  readonly frequency: Frequency | null;
+  readonly dt: number;
+  readonly dates: readonly string[] | null;
+  readonly steps: readonly number[];
+  /** Decimals, with null for a missing cell. */
+  readonly rows: readonly (readonly (number | null)[])[];
+}
+
+export function storePanel(panel: Panel): StoredPanel {
+  const { frequency, dt, dates, steps } = panel;
+  return {
+    columns: panel.columns.map(({ name, maturity, kind }) => ({ name, maturity, kind })),
+    frequency,
+    dt,
+    dates,
+    steps: Array.from(steps),
+    rows: tabulate(steps.length, (t) => rowValues(panel, t).map((value) => (Number.isNaN(value) ? null : value))),
+  };
+}
+
+export function restorePanel({ columns, frequency, dt, dates, steps, rows }: StoredPanel): Panel {
+  const values = Float64Array.from(rows.flat(), (value) => value ?? NaN);
+  return { dates, columns, values, steps: Float64Array.from(steps), dt, frequency };
+}
+
+/**
+ * The hash that a saved fit records of its data: of the dates, steps, column names, maturities and rates, and not of
+ * the file that they came from.
+ *
+ * @example dataHash(await readRates("rates.csv")) === (await loadFit("fit.json")).saved.dataHash
+ */
+export function dataHash(panel: Panel): string {
+  const { columns, dates, steps, rows } = storePanel(panel);
+  return contentHash({ columns: columns.map(({ name, maturity }) => ({ name, maturity })), dates, steps, rows });
+}
