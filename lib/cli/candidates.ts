@@ -1,0 +1,94 @@
+// The models that `termlab compare` is asked to rank.
+import { InvalidArgumentError, type Option } from "commander";
+import { InputError } from "../errors.js";
+import { isStateSpace, type Model } from "../estimation/model.js";
+import type { ParameterValues } from "../estimation/parameters.js";
+import type { ModelOptions } from "../estimation/recipe.js";
+import { listInWords } from "../estimation/warnings.js";
+import type { ModelEntry, ModelFlag } from "../models/entry.js";
+import { assignments, flagOption, flagWord } from "./arguments.js";
+import { modelOptions, OFFERED } from "./fitting.js";
+
+export interface Candidate {
+  /** As the user wrote it. */
+  readonly label: string;
+  readonly entry: ModelEntry;
+  readonly options: ModelOptions;
+  readonly fixed: ParameterValues;
+  readonly model: Model;
+}
+
+/** The models that are fitted to a file as it is, and so can share one. */
+const COMPARABLE = OFFERED.filter(({ prepare }) => !prepare);
+
+/** Each setting that any of them has, once. */
+const SHARED_FLAGS = [...new Map(COMPARABLE.flatMap(({ flags }) => flags).map((flag) => [flag.name, flag])).values()];
+
+export function sharedFlagOptions(): Option[] {
+  return SHARED_FLAGS.map((flag) => {
+    const owners = COMPARABLE.filter(({ flags }) => flags.some(({ name }) => name === flag.name));
+    return flagOption({ ...flag, description: `for ${owners.map(({ name }) => name).join(", ")}` });
+  });
+}
+
+function settingValue(flag: ModelFlag, text: string | undefined): unknown {
+  const { parseArg } = flagOption(flag);
+  if (parseArg) return parseArg(text ?? "", undefined);
+  if (text === undefined) return true;
+  throw new InvalidArgumentError(`Write ${flagWord(flag)} without a value.`);
+}
+
+function findComparable(name: string): ModelEntry {
+  const entry = COMPARABLE.find((candidate) => candidate.name === name);
+  if (entry) return entry;
+  const names = COMPARABLE.map((candidate) => candidate.name).join(", ");
+  throw new InputError(`"${name}" is not a model of one file. Write termlab compare <file> <models>, of: ${names}.`);
+}
+
+/** Reads `model:setting=value,parameter=value`. What is not a setting is a parameter to hold fixed. */
+function readCandidate(label: string, shared: object): Candidate {
+  const [name, ...items] = label.split(/[:,]/);
+  const entry = findComparable(name);
+  const options = { ...modelOptions(entry.flags, shared) };
+  let fixed: ParameterValues = {};
+  try {
+    for (const item of items) {
+      const [key, text] = item.split("=");
+      const flag = entry.flags.find((candidate) => flagWord(candidate) === key);
+      // A name can be both a setting and a parameter, as in noise=shared and noise=0.001.
+      const setting = flag && !(typeof flag.type === "object" && Number.isFinite(Number(text)));
+      if (setting) options[flag.name] = settingValue(flag, text);
+      else fixed = assignments(item, fixed);
+    }
+    return { label, entry, options, fixed, model: entry.build(options) };
+  } catch (error) {
+    if (!(error instanceof InvalidArgumentError || error instanceof InputError)) throw error;
+    throw new InputError(`${label}: ${error.message}`);
+  }
+}
+
+/** A density in percent exceeds one in decimals by a constant for each cell, which would decide any ranking. */
+function requireOneScale(candidates: readonly Candidate[]): void {
+  const labels = (hidden: boolean): string =>
+    listInWords(candidates.filter(({ model }) => isStateSpace(model) === hidden).map(({ label }) => label));
+  if (!labels(true) || !labels(false)) return;
+  throw new InputError(
+    `These likelihoods are not comparable: that of ${labels(true)} is of every row, in decimals, and that of ` +
+      `${labels(false)} is of rates in percent, given the first row. Compare each group on its own.`,
+  );
+}
+
+/** The models that these words name. `shared` holds the settings that were given for all of them. */
+export function readCandidates(words: readonly string[], shared: object): Candidate[] {
+  const labels = words.flatMap((word) => (word.includes(":") ? word : word.split(",")));
+  const candidates = labels.map((label) => readCandidate(label, shared));
+  if (candidates.length < 2) throw new InputError("Name at least two models to compare. termlab fit fits one.");
+  const repeated = labels.find((label, k) => labels.indexOf(label) !== k);
+  if (repeated) throw new InputError(`${repeated} is named twice.`);
+  const idle = SHARED_FLAGS.find(
+    ({ name }) => name in shared && !candidates.some(({ entry }) => entry.flags.some((flag) => flag.name === name)),
+  );
+  if (idle) throw new InputError(`None of these models has the setting --${flagWord(idle)}.`);
+  requireOneScale(candidates);
+  return candidates;
+}

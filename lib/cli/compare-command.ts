@@ -1,0 +1,98 @@
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { join } from "node:path";
+import { comparisonTable } from "../charts/fit-tables.js";
+import { tableText } from "../charts/table.js";
+import { InputError } from "../errors.js";
+import type { Fit } from "../estimation/fit.js";
+import { parametersOf } from "../estimation/model.js";
+import { checkSomeValues } from "../estimation/parameters.js";
+import { addExamples, addGroup } from "./arguments.js";
+import { readCandidates, sharedFlagOptions, type Candidate } from "./candidates.js";
+import { fitEntry, OFFERED, readInputs, searchOptions, searchSettings, sourceLines } from "./fitting.js";
+import type { SearchFlags } from "./fitting.js";
+import { checkOutputs, deliver, say } from "./outputs.js";
+import { addReadOptions, type ReadFlags } from "./read-options.js";
+import { fitSummary, warningLines } from "./summary.js";
+
+interface CompareFlags extends ReadFlags, SearchFlags {
+  readonly json?: boolean;
+  readonly out?: string;
+}
+
+interface Ranked extends Candidate {
+  readonly fit: Fit;
+}
+
+/** Puts a model's label before the message of a mistake, since several models are in play. */
+async function about<T>({ label }: Candidate, work: () => T): Promise<Awaited<T>> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof InvalidArgumentError)) throw error;
+    throw new InputError(`${label}: ${error.message}`);
+  }
+}
+
+function rankingText(ranking: readonly Ranked[]): string {
+  const ranks = tableText(comparisonTable(Object.fromEntries(ranking.map(({ label, fit }) => [label, fit]))));
+  const warnings = ranking.flatMap(({ label, fit }) => warningLines(fit.warnings, `${label}: `));
+  return [ranks, "Best first: a lower AIC is better.", warnings.join("\n")].filter(Boolean).join("\n\n");
+}
+
+async function compare(file: string, words: readonly string[], flags: CompareFlags): Promise<void> {
+  const candidates = readCandidates(words, flags);
+  const pathOf = ({ label }: Candidate): string | undefined =>
+    flags.out === undefined ? undefined : join(flags.out, `${label.replace(/[:,]/g, "_")}.json`);
+  checkOutputs(
+    candidates.map((candidate) => ["--out", pathOf(candidate)]),
+    [file],
+  );
+  // Every model must see the very same numbers, so the file is read for one kind of rate only if all explain it.
+  const kinds = new Set(candidates.map(({ model }) => model.quotes));
+  const inputs = await readInputs([file], flags, kinds.size === 1 ? [...kinds][0] : undefined);
+  const { panel } = inputs[0];
+  for (const candidate of candidates) {
+    await about(candidate, () => {
+      candidate.model.checkData?.(panel);
+      checkSomeValues(parametersOf(candidate.model, panel.columns), candidate.fixed);
+    });
+  }
+
+  const { saveFit } = await import("../saved/index.js");
+  const ranking: Ranked[] = [];
+  const fitOne = async (candidate: Candidate): Promise<void> => {
+    const { label, entry, options, fixed } = candidate;
+    const fit = await fitEntry(label, entry, options, inputs, { ...searchSettings(flags), fixed });
+    ranking.push({ ...candidate, fit });
+    const path = pathOf(candidate);
+    if (path) await saveFit(fit, path, { source: sourceLines(inputs) }).then(() => say(`Saved ${label} in ${path}`));
+  };
+  const print = (): void => {
+    if (ranking.length === 0) return;
+    ranking.sort((a, b) => a.fit.aic - b.fit.aic);
+    const summaries = ranking.map(({ label, entry, fit }) => ({ label, ...fitSummary(entry.name, fit, inputs) }));
+    console.log(flags.json ? JSON.stringify(summaries, null, 2) : rankingText(ranking));
+  };
+  await deliver([...candidates.map((candidate) => () => about(candidate, () => fitOne(candidate))), print]);
+}
+
+export function addCompareCommand(program: Command): void {
+  const names = OFFERED.flatMap(({ name, prepare }) => (prepare ? [] : name));
+  const command = program
+    .command("compare")
+    .description("fit several models to one file, and rank them by AIC")
+    .argument("<file>", "rates as CSV, TSV, text or xlsx")
+    .argument("<models...>", `model or model:setting=value,parameter=value, of ${names.join(", ")}`)
+    .action(compare);
+  addGroup(command, "The result:", [
+    new Option("--json", "print a JSON list, best first, and nothing else, on stdout"),
+    new Option("--out <folder>", "save each fit in this folder"),
+  ]);
+  addGroup(command, "Settings, for each model that has them:", sharedFlagOptions());
+  addGroup(command, "The search:", searchOptions());
+  addReadOptions(command);
+  addExamples(command, [
+    `compare rates.csv ${names[0]} ${names[1]} --factors 2`,
+    `compare rates.csv ${names[0]}:factors=1 ${names[0]}:factors=2 --json --out fits`,
+  ]);
+}

@@ -1,0 +1,94 @@
+import { Option, type Command } from "commander";
+import { InputError } from "../errors.js";
+import type { ParameterValues } from "../estimation/parameters.js";
+import type { ModelEntry } from "../models/entry.js";
+import { addExamples, addGroup, assignments, flagOption, flagWord } from "./arguments.js";
+import {
+  fitEntry,
+  modelOptions,
+  OFFERED,
+  readInputs,
+  searchOptions,
+  searchSettings,
+  sourceLines,
+  type SearchFlags,
+} from "./fitting.js";
+import { checkOutputs, deliver, say } from "./outputs.js";
+import { addReadOptions, type ReadFlags } from "./read-options.js";
+import { fitSummary, fitText } from "./summary.js";
+
+interface FitFlags extends ReadFlags, SearchFlags {
+  readonly fix?: ParameterValues;
+  readonly initial?: ParameterValues;
+  readonly json?: boolean;
+  readonly out?: string;
+  readonly report?: string;
+}
+
+async function fitFiles(entry: ModelEntry, files: readonly string[], flags: FitFlags): Promise<void> {
+  const { out, report } = flags;
+  checkOutputs(Object.entries({ "--out": out, "--report": report }), files);
+  const options = modelOptions(entry.flags, flags);
+  const inputs = await readInputs(files, flags, entry.prepare ? undefined : entry.build(options).quotes);
+  const settings = { ...searchSettings(flags), fixed: flags.fix, start: flags.initial };
+  const fit = await fitEntry(entry.name, entry, options, inputs, settings);
+  const { saveFit, writeFitReport } = await import("../saved/index.js");
+  const source = sourceLines(inputs);
+  await deliver([
+    () => out && saveFit(fit, out, { source }).then(() => say(`Saved the fit in ${out}`)),
+    () => console.log(flags.json ? JSON.stringify(fitSummary(entry.name, fit, inputs), null, 2) : fitText(fit)),
+    () => report && writeFitReport(fit, report, { source }).then(() => say(`Wrote the report to ${report}`)),
+  ]);
+}
+
+/** Lines to try with one model, which between them show its first setting and each kind of output. */
+function examplesFor({ name, files = 1, flags }: ModelEntry): string[] {
+  const paths = files === 1 ? "rates.csv" : Array.from({ length: files }, (_, k) => `rates${k + 1}.csv`).join(" ");
+  const settings = flags.slice(0, 1).map((flag) => {
+    const value = flag.type === "switch" ? "" : ` ${flag.type === "integer" ? 2 : flag.type.at(-1)}`;
+    return ` --${flagWord(flag)}${value}`;
+  });
+  return [
+    `fit ${name} ${paths} --out fit.json --report fit.html`,
+    `fit ${name} ${paths}${settings.join("")} --from 2000-01-01 --to 2007-12-31 --json`,
+  ];
+}
+
+function addModel(fit: Command, entry: ModelEntry): void {
+  const { name, summary = "", files = 1 } = entry;
+  const command = fit.command(name).description(summary).configureHelp({ showGlobalOptions: true });
+  for (let k = 1; k <= files; k++) command.argument(`<file${files > 1 ? k : ""}>`, "rates as CSV, TSV, text or xlsx");
+  addGroup(command, "The model:", entry.flags.map(flagOption));
+  addExamples(command, examplesFor(entry));
+  command.action(() => fitFiles(entry, command.args, command.optsWithGlobals()));
+}
+
+/** Adds `termlab fit`, with a subcommand for each model in the registry. */
+export function addFitCommand(program: Command): void {
+  const fit = program
+    .command("fit")
+    .usage("<model> <file> [options]")
+    .description("fit a model to a file of rates")
+    .helpCommand(false)
+    .commandsGroup("Models (termlab fit <model> --help lists the settings of each):");
+  addGroup(fit, "The result:", [
+    new Option("--json", "print JSON, and nothing else, on stdout"),
+    new Option("--out <fit.json>", "save the fit, for simulate and forecast"),
+    new Option("--report <fit.html>", "write a report, as one file that works offline"),
+  ]);
+  addGroup(fit, "The search:", [
+    new Option("--fix <name=value>", "hold a parameter at a value (may be repeated)").argParser(assignments),
+    new Option("--initial <name=value>", "start a parameter at a value (may be repeated)").argParser(assignments),
+    ...searchOptions(),
+  ]);
+  addReadOptions(fit);
+  for (const entry of OFFERED) addModel(fit, entry);
+  addExamples(fit, [
+    ...examplesFor(OFFERED[0]),
+    `fit ${OFFERED[0].name} rates.xlsx --columns 2Y,5Y,10Y --dt 1/252 --fix noise=0.0005 --seed 7`,
+  ]);
+  fit.on("command:*", ([name]: string[]) => {
+    const names = OFFERED.map((entry) => entry.name).join(", ");
+    throw new InputError(`There is no model "${name}". Write termlab fit <model> <file>, with one of: ${names}.`);
+  });
+}

@@ -1,5 +1,0 @@
-import type { Command } from "commander";
-
-export function addModelCommands(program: Command): void {
-  void program;
-}
