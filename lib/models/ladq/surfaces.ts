@@ -1,0 +1,74 @@
+import { requireCount, requirePositive } from "../../errors.js";
+import { linspace } from "../../numerics/statistics.js";
+import { solveAdi, type AdiOptions } from "../../pricing/adi.js";
+import { stretchedGrid } from "../../pricing/grid.js";
+import { stripPayoff, type OptionStrip } from "../../pricing/instruments.js";
+import type { SmoothSurface } from "../../pricing/surface.js";
+import { bondLoadings } from "./bonds.js";
+import type { LadqParameters } from "./coefficients.js";
+import { ladqDiffusion } from "./dynamics.js";
+
+/** How finely the pricing equation is solved. */
+export interface LadqGrid extends AdiOptions {
+  /** Nodes from `r = 0` to `rBar`. By default 141. */
+  readonly rPoints?: number;
+  /** Nodes from `u = 0` to `uMax`. By default 51. */
+  readonly uPoints?: number;
+  /** Time steps to the last expiry. By default 60 times the root of its years, and at least 40. */
+  readonly steps?: number;
+  /** Where the grid stops. By default `8 theta`, which under the Feller condition `u` all but never reaches. */
+  readonly uMax?: number;
+  /** Whether the nodes crowd around the strike and the usual values of `u`. By default they do. */
+  readonly stretched?: boolean;
+}
+
+/** A payoff that depends on the short rate alone, at one or more expiries. */
+export interface RateClaim {
+  payoff(r: number): number;
+  /** The short rate at which the payoff has a kink. */
+  readonly kink?: number;
+  readonly expiries: readonly number[];
+}
+
+export function defaultUMax({ theta }: LadqParameters): number {
+  return 8 * theta;
+}
+
+export function checkGrid({ rPoints = 5, uPoints = 5, steps = 1, uMax = 1 }: LadqGrid): void {
+  requireCount("rPoints", rPoints, 5);
+  requireCount("uPoints", uPoints, 5);
+  requireCount("steps", steps);
+  requirePositive("uMax", uMax);
+}
+
+/** Nodes that crowd within the distance over which the kink spreads, and more closely still when it is near zero. */
+function rateNodes(
+  { lambda1, rBar, theta }: LadqParameters,
+  { kink = lambda1, expiries }: RateClaim,
+  points: number,
+): number[] {
+  const centre = Math.min(Math.max(kink, 0), rBar);
+  const typicalExpiry = Math.sqrt(expiries[0] * expiries[expiries.length - 1]);
+  const relativeSpread = (rBar - centre) * theta * Math.sqrt(typicalExpiry);
+  const width = 0.004 * rBar + (centre * relativeSpread) / (1 + 2 * relativeSpread);
+  return stretchedGrid({ from: 0, to: rBar, points, centre, width });
+}
+
+/** The price surfaces of a claim over `(r, u)`. The numbers of nodes and steps never depend on the parameters. */
+export function claimSurfaces(parameters: LadqParameters, claim: RateClaim, grid: LadqGrid): SmoothSurface[] {
+  const { rBar, theta } = parameters;
+  const { rPoints = 141, uPoints = 51, uMax = defaultUMax(parameters), stretched = true, ...options } = grid;
+  const steps = grid.steps ?? Math.max(40, Math.ceil(60 * Math.sqrt(claim.expiries[claim.expiries.length - 1])));
+  const x = stretched ? rateNodes(parameters, claim, rPoints) : linspace(0, rBar, rPoints);
+  const y = stretched
+    ? stretchedGrid({ from: 0, to: uMax, points: uPoints, centre: 0.5 * theta, width: theta })
+    : linspace(0, uMax, uPoints);
+  return solveAdi({ ...claim, diffusion: ladqDiffusion(parameters), x, y }, { ...options, steps });
+}
+
+/** One surface for each option of a strip, from one solve: they share a payoff, and differ only in how long it runs. */
+export function stripSurfaces(parameters: LadqParameters, strip: OptionStrip, grid: LadqGrid): SmoothSurface[] {
+  const { g, f } = bondLoadings(parameters, strip.tenor);
+  const payoff = (r: number): number => stripPayoff(strip, g - f * r);
+  return claimSurfaces(parameters, { payoff, kink: (g - strip.strike) / f, expiries: strip.expiries }, grid);
+}

@@ -1,0 +1,70 @@
+import { FlatVolatility, type VolatilityConvention } from "../../pricing/flat-volatility.js";
+import type { CapContract } from "../../pricing/instruments.js";
+import { smoothSurface, type SmoothSurface } from "../../pricing/surface.js";
+import { bondPrice } from "./bonds.js";
+import type { LadqParameters } from "./coefficients.js";
+import { decayed } from "./dynamics.js";
+
+/** Time values as a rate over the life of the cap. Below the first, 0.001 bp, a grid's error swamps them. */
+export const UNRESOLVED_TIME_VALUE: number = 1e-7;
+/** From 0.05 bp on they are inverted exactly. */
+export const RESOLVED_TIME_VALUE: number = 5e-6;
+
+/** A rough Black volatility of a cap for each unit of `u`: the local volatility, damped by mean reversion. */
+export function roughVolatilityPerU(
+  { lambda1, lambda2, rBar }: Pick<LadqParameters, "lambda1" | "lambda2" | "rBar">,
+  { maturity, strike }: CapContract,
+  r: number,
+): number {
+  const horizon = maturity / 2;
+  return (rBar - (r + Math.min(strike, rBar)) / 2.001) * Math.sqrt(decayed(2 * (lambda2 - lambda1), horizon) / horizon);
+}
+
+/** Rises from 0 to 1 between the two thresholds, with two continuous derivatives. */
+function trust(timeValue: number): number {
+  if (!(timeValue > UNRESOLVED_TIME_VALUE)) return 0;
+  if (timeValue >= RESOLVED_TIME_VALUE) return 1;
+  const t = Math.log(timeValue / UNRESOLVED_TIME_VALUE) / Math.log(RESOLVED_TIME_VALUE / UNRESOLVED_TIME_VALUE);
+  return t * t * t * (10 - 15 * t + 6 * t * t);
+}
+
+/** Every other node, and the last. */
+function thinned(nodes: readonly number[]): number[] {
+  return [...nodes.keys()].filter((i) => i % 2 === 0 || i === nodes.length - 1);
+}
+
+/**
+ * A cap's implied volatility in every state, so that a filter interpolates and never inverts. Volatilities bend much
+ * less than prices, so every other node is enough. Far from the money a price says nothing about volatility, yet a
+ * sigma point or a trial parameter may land there. There the surface passes smoothly into a rough closed form.
+ */
+export function volatilitySurface(
+  parameters: LadqParameters,
+  cap: CapContract,
+  prices: SmoothSurface,
+  convention: VolatilityConvention,
+): SmoothSurface {
+  const { kappa, theta } = parameters;
+  const [columns, rows] = [thinned(prices.x), thinned(prices.y)];
+  const persistence = decayed(kappa, cap.maturity / 2) / (cap.maturity / 2);
+  const values = new Float64Array(columns.length * rows.length);
+  columns.forEach((i, a) => {
+    const r = prices.x[i];
+    const formula = new FlatVolatility(cap, (maturity) => bondPrice(parameters, maturity, r), convention);
+    const level = convention === "black" ? 1 : (formula.swapRate + cap.strike) / 2;
+    const perU = level * roughVolatilityPerU(parameters, cap, r);
+    let ratio = 1;
+    rows.forEach((j, b) => {
+      const rough = perU * (theta + (prices.y[j] - theta) * persistence);
+      const timeValue = prices.values[j * prices.x.length + i] - formula.intrinsic;
+      const weight = timeValue < formula.largestTimeValue ? trust(timeValue / formula.annuity) : 0;
+      if (weight > 0) ratio = formula.invert(timeValue, ratio * rough) / rough;
+      values[b * columns.length + a] = rough * (1 + weight * (ratio - 1));
+    });
+  });
+  return smoothSurface(
+    columns.map((i) => prices.x[i]),
+    rows.map((j) => prices.y[j]),
+    values,
+  );
+}

@@ -1,0 +1,117 @@
+import { requireChoice } from "../data/choices.js";
+import { InputError, requirePositive } from "../errors.js";
+import { normalCdf, normalPdf } from "../numerics/normal.js";
+import { asStrip, isBondOption, type CapContract, type CapletContract } from "./instruments.js";
+
+/** Black's volatility is that of the logarithm of a forward rate, and Bachelier's that of the rate itself. */
+export type VolatilityConvention = "black" | "bachelier";
+
+/** Today's price of a zero-coupon bond, by its maturity in years. */
+export type DiscountCurve = (maturity: number) => number;
+
+interface Period {
+  readonly rootExpiry: number;
+  /** The accrual times the discount factor of the payment. */
+  readonly weight: number;
+  readonly forward: number;
+  /** The distance between forward and strike: of their logarithms for Black, of the rates for Bachelier. */
+  readonly distance: number;
+}
+
+/** A relative step of Halley's method this small leaves an error of its cube, which is below rounding. */
+const LAST_STEP = 1e-5;
+
+/**
+ * A cap or floor on one discount curve, priced with one volatility for all its periods. It works with the time value,
+ * which cap and floor share, and which keeps its digits far from the money.
+ */
+export class FlatVolatility {
+  /** The price at no volatility. */
+  readonly intrinsic: number = 0;
+  /** The time value at infinite volatility. */
+  readonly largestTimeValue: number = 0;
+  /** The price of receiving a rate of 1 in every period. */
+  readonly annuity: number = 0;
+  /** The strike at which cap and floor are worth the same. */
+  readonly swapRate: number = 0;
+  /** The time value and its first two derivatives, at the volatility last given to `evaluate`. */
+  timeValue: number = NaN;
+  vega: number = NaN;
+  private volga: number = NaN;
+  private readonly periods: Period[] = [];
+  private readonly strike: number;
+  private readonly black: boolean;
+
+  constructor(contract: CapContract | CapletContract, discount: DiscountCurve, convention: VolatilityConvention) {
+    const { sign, expiries, tenor } = asStrip(contract);
+    if (isBondOption(contract))
+      throw new InputError("Only caps, floors, caplets and floorlets are quoted by volatility.");
+    requireChoice("The convention", convention, ["black", "bachelier"]);
+    const strike = (this.strike = contract.strike);
+    const black = (this.black = convention === "black");
+    for (const expiry of expiries) {
+      const [start, end] = [discount(expiry), discount(expiry + tenor)];
+      requirePositive("A discount factor", Math.min(start, end));
+      const [weight, forward] = [tenor * end, (start / end - 1) / tenor];
+      if (black && !(forward > 0 && strike > 0)) {
+        throw new InputError(
+          `Black's formula needs a positive strike and forward rates, but they are ${strike} and ${forward}. Use Bachelier's.`,
+        );
+      }
+      const distance = Math.abs(black ? Math.log(forward / strike) : forward - strike);
+      this.periods.push({ rootExpiry: Math.sqrt(expiry), weight, forward, distance });
+      this.intrinsic += weight * Math.max(sign * (strike - forward), 0);
+      this.largestTimeValue += black ? weight * Math.min(forward, strike) : Infinity;
+      this.annuity += weight;
+      this.swapRate += weight * forward;
+    }
+    this.swapRate /= this.annuity;
+  }
+
+  /** `volatility` must be positive. */
+  evaluate(volatility: number): this {
+    let [value, vega, volga] = [0, 0, 0];
+    for (const { rootExpiry, weight, forward, distance } of this.periods) {
+      const spread = volatility * rootExpiry;
+      const z = -distance / spread;
+      if (this.black) {
+        const low = weight * Math.min(forward, this.strike);
+        const high = weight * Math.max(forward, this.strike);
+        const slope = low * rootExpiry * normalPdf(z + spread / 2);
+        value += low * normalCdf(z + spread / 2) - high * normalCdf(z - spread / 2);
+        vega += slope;
+        volga += slope * (z * z - (spread * spread) / 4);
+      } else {
+        const density = weight * normalPdf(z);
+        value += spread * density - weight * distance * normalCdf(z);
+        vega += rootExpiry * density;
+        volga += rootExpiry * density * z * z;
+      }
+    }
+    this.timeValue = value;
+    this.vega = vega;
+    this.volga = volga / volatility;
+    return this;
+  }
+
+  /**
+   * The volatility of a time value strictly between 0 and the largest. Halley's method runs on the logarithm of the
+   * time value, which bends far less than the value does, and falls back on bisection when it leaves its bracket.
+   */
+  invert(timeValue: number, guess: number = this.black ? 0.3 : 0.01): number {
+    let [low, high, volatility] = [0, Infinity, guess];
+    for (let iteration = 0; iteration < 200 && high - low > 1e-15 * volatility; iteration++) {
+      this.evaluate(volatility);
+      if (this.timeValue > timeValue) high = volatility;
+      else low = volatility;
+      const slope = this.vega / this.timeValue;
+      const newton = Math.log(timeValue / this.timeValue) / slope;
+      const step = newton / Math.max(0.5, 1 + 0.5 * newton * (this.volga / this.vega - slope));
+      if (Math.abs(newton) < LAST_STEP * volatility) return volatility + step;
+      const next = volatility + step;
+      volatility =
+        next > low && next < Math.min(high, 8 * volatility) ? next : Math.min(4 * volatility, (low + high) / 2);
+    }
+    return volatility;
+  }
+}
