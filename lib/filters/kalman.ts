@@ -1,6 +1,7 @@
 import { InputError } from "../errors.js";
 import { congruence, dot, flatten, unflatten } from "../numerics/matrix.js";
 import { LOG_TWO_PI } from "../numerics/normal.js";
+import { diffuseCondition } from "./kalman-diffuse.js";
 import { recursionLikelihood, recursionResult, type Condition, type Recursion } from "./recursion.js";
 import type { AffineMap, FilterResult, InitialState, Observations, StateSpace } from "./state-space.js";
 
@@ -56,7 +57,10 @@ function kalmanRecursion(system: StateSpace, start: InitialState): Recursion {
   if (typeof system.measurement === "function") {
     throw new InputError("The Kalman filter needs a measurement with an intercept and a matrix. Use unscentedFilter.");
   }
-  return { system, start, condition: kalmanCondition(system.measurement, system.noiseVariances, start.mean.length) };
+  const { measurement, noiseVariances } = system;
+  const ordinary = kalmanCondition(measurement, noiseVariances, start.mean.length);
+  const condition = start.diffuse ? diffuseCondition(measurement, noiseVariances, ordinary) : ordinary;
+  return { system, start, condition };
 }
 
 /**

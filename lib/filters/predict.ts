@@ -1,4 +1,5 @@
-import { flatten } from "../numerics/matrix.js";
+import { InputError } from "../errors.js";
+import { apply, flatten } from "../numerics/matrix.js";
 import type { RunningBelief } from "./running-belief.js";
 import { UnscentedTransform, type SigmaPointOptions } from "./sigma-points.js";
 import { asFunction, type AffineMap, type StateFunction, type Transition } from "./state-space.js";
@@ -10,7 +11,9 @@ function linearMove(map: AffineMap, n: number): Predict {
   const F = flatten(map.matrix);
   const moveMean = asFunction(map);
   const next = new Float64Array(n);
-  return ({ mean, covariance, cross }) => {
+  return (belief) => {
+    const { mean, covariance, cross, diffuse } = belief;
+    if (diffuse.length > 0) belief.diffuse = diffuse.map((direction) => apply(map.matrix, direction));
     moveMean(mean, next);
     for (let i = 0; i < n; i++) {
       mean[i] = next[i];
@@ -34,6 +37,7 @@ function linearMove(map: AffineMap, n: number): Predict {
 function unscentedMove(map: StateFunction, n: number, options?: SigmaPointOptions): Predict {
   const transform = new UnscentedTransform(n, n, options);
   return (belief) => {
+    if (belief.diffuse.length > 0) throw new InputError("A diffuse start needs a transition with an affine mean.");
     if (!belief.factorise()) return false;
     transform.push(map, belief);
     belief.mean.set(transform.mean);

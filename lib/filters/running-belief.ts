@@ -1,5 +1,5 @@
 import { cholesky, repairCovariance } from "../numerics/cholesky.js";
-import { flatten, unflatten } from "../numerics/matrix.js";
+import { flatten, unflatten, type Matrix } from "../numerics/matrix.js";
 import type { Belief } from "./state-space.js";
 
 /** The working memory of one pass of a filter. It never leaves this folder. */
@@ -11,9 +11,12 @@ export class RunningBelief {
   readonly root: Float64Array;
   /** The covariance of the previous state with this one, as of the last prediction. */
   readonly cross: Float64Array;
+  /** The directions in which the variance is still infinite. */
+  diffuse: Matrix;
   repairs = 0;
 
-  constructor({ mean, covariance }: Belief) {
+  constructor({ mean, covariance, diffuse = [] }: Belief) {
+    this.diffuse = diffuse;
     this.size = mean.length;
     this.mean = Float64Array.from(mean);
     this.covariance = flatten(covariance);
@@ -29,6 +32,7 @@ export class RunningBelief {
   }
 
   snapshot(): Belief {
-    return { mean: Array.from(this.mean), covariance: unflatten(this.covariance, this.size) };
+    const belief = { mean: Array.from(this.mean), covariance: unflatten(this.covariance, this.size) };
+    return this.diffuse.length > 0 ? { ...belief, diffuse: this.diffuse } : belief;
   }
 }

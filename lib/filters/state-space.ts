@@ -35,6 +35,11 @@ export interface StateSpace {
 export interface Belief {
   readonly mean: Vector;
   readonly covariance: Matrix;
+  /**
+   * Directions, one in each row, along which nothing is known: the variance there is infinite, and `covariance` is
+   * the finite part. Only the Kalman filter can start from such a belief.
+   */
+  readonly diffuse?: Matrix;
 }
 
 /** What is known of the state before any quote is seen. */
@@ -61,7 +66,7 @@ export interface FilterStep {
   readonly crossCovariance: Matrix;
   /** The mean of each quote given the earlier rows, missing cells included. */
   readonly forecast: Vector;
-  /** The variance of each quote given the earlier rows, noise included. */
+  /** The variance of each quote given the earlier rows, noise included. Infinite while its law is diffuse. */
   readonly forecastVariance: Vector;
 }
 
