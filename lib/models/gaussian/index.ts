@@ -1,1 +1,13 @@
-export {};
+export { afns } from "./afns.js";
+export type { GaussianBondOption, GaussianSampling, SampledPrice } from "./bond-options.js";
+export type { GaussianDynamics } from "./diffusion.js";
+export type { GaussianFormulas } from "./formulas.js";
+export { fitNelsonSiegel, nelsonSiegelLoadings, type NelsonSiegelFit } from "./nelson-siegel.js";
+export {
+  principalComponents,
+  type PrincipalComponentOptions,
+  type PrincipalComponents,
+} from "./principal-components.js";
+export { splitYields, type YieldSplit, type YieldSplitOptions } from "./term-premium.js";
+export { vasicek } from "./vasicek.js";
+export type { GaussianModel, GaussianOptions } from "./yield-model.js";

@@ -1,0 +1,85 @@
+import { InputError } from "../../errors.js";
+import { readNumbered, type Parameter, type ParameterValues } from "../../estimation/parameters.js";
+import { apply, gram, tabulate, zeros } from "../../numerics/matrix.js";
+import type { GaussianCoefficients } from "./coefficients.js";
+import type { Guesswork } from "./guess.js";
+import { afnsLoadings } from "./loadings.js";
+import { entryName, matrixReader, volatility } from "./volatility.js";
+import { settingsOf, yieldModel, type GaussianModel, type GaussianOptions } from "./yield-model.js";
+
+const STATES = ["level", "slope", "curvature"];
+
+/** The real-world `K`. When it is full, its diagonal may be negative and the factors still stationary. */
+function reversions(correlated: boolean): Parameter[] {
+  return STATES.flatMap((state, i) =>
+    STATES.flatMap((other, j) => {
+      if (i !== j && !correlated) return [];
+      const description = i === j ? `mean reversion of the ${state}` : `pull of the ${other} on the ${state}`;
+      return { name: entryName("kappa", i, j, 3), description, ...(correlated ? {} : { lower: 0, scale: 0.01 }) };
+    }),
+  );
+}
+
+const decays: Guesswork["shapes"] = ({ index, random }) =>
+  (index === 0 ? tabulate(12, (k) => 0.05 * 1.5 ** k) : tabulate(2, () => 0.08 * 40 ** random.uniform())).map(
+    (lambda) => ({ lambda }),
+  );
+
+/**
+ * The arbitrage-free Nelson-Siegel model of Christensen, Diebold and Rudebusch (2011), whose factors have their own
+ * real-world drift `K (θ - X)`. With `riskNeutral` it is the form of Tokwe (2016): `θ` is the risk-neutral mean, the
+ * level is a random walk, and the start is diffuse unless stated.
+ *
+ * @example await fit(afns({ noise: "per-maturity" }), yields)
+ */
+export function afns(options: GaussianOptions = {}): GaussianModel {
+  const settings = settingsOf({
+    ...options,
+    filterStart: options.filterStart ?? (options.riskNeutral ? "diffuse" : "stationary"),
+  });
+  const { factors, correlated, riskNeutral, noise, filterStart } = settings;
+  if (factors !== 3) throw new InputError(`AFNS has 3 factors (level, slope and curvature), not ${factors}.`);
+  if (riskNeutral && filterStart === "stationary") {
+    throw new InputError(
+      'Without a price of risk the level of AFNS is a random walk, which has no stationary law. Use filterStart "diffuse" or "theta".',
+    );
+  }
+  const Sigma = volatility(3, correlated);
+  const readK = matrixReader("kappa", 3, (i, j) => correlated || i === j);
+  const thetas = STATES.map((state, i) => ({
+    name: `theta${i + 1}`,
+    scale: 0.05,
+    description: `long-run mean of the ${state}`,
+  }));
+  const coefficients = (values: ParameterValues): GaussianCoefficients => {
+    const { lambda } = values;
+    const covariance = gram(Sigma.read(values));
+    const pricing = [zeros(3), [0, lambda, -lambda], [0, 0, lambda]];
+    const K = riskNeutral ? pricing : readK(values);
+    const realWorld = { K, intercept: apply(K, readNumbered(values, "theta", 3)), covariance };
+    return {
+      weights: [1, 1, 0],
+      realWorld,
+      riskNeutral: riskNeutral ? realWorld : { K: pricing, intercept: zeros(3), covariance },
+      loadings: (maturity) => afnsLoadings(lambda, maturity),
+    };
+  };
+  return yieldModel(
+    {
+      name: "afns",
+      label: "Arbitrage-free Nelson-Siegel model",
+      states: STATES,
+      parameters: [
+        { name: "lambda", lower: 0, scale: 0.01, description: "decay of the loadings" },
+        ...(riskNeutral ? [] : reversions(correlated)),
+        ...thetas,
+        ...Sigma.parameters,
+      ],
+      starts: noise === "shared" ? 2 : 6,
+      coefficients,
+      derived: Sigma.derived,
+      guesswork: { shapes: decays, means: thetas },
+    },
+    settings,
+  );
+}

@@ -1,0 +1,33 @@
+import type { AffineMap } from "../../filters/state-space.js";
+import { dot, type Vector } from "../../numerics/matrix.js";
+import type { GaussianDynamics } from "./diffusion.js";
+import type { Loadings } from "./loadings.js";
+
+/** A Gaussian term structure model at given parameters. */
+export interface GaussianCoefficients {
+  /** The short rate is `weights · X`. */
+  readonly weights: Vector;
+  readonly realWorld: GaussianDynamics;
+  readonly riskNeutral: GaussianDynamics;
+  /** Those of the risk-neutral dynamics. */
+  loadings(maturity: number): Loadings;
+}
+
+/** The yields at these maturities as a function of the state. */
+export function yieldMap({ riskNeutral, loadings }: GaussianCoefficients, maturities: Vector): AffineMap {
+  const all = maturities.map((maturity) => loadings(maturity));
+  const intercept = all.map(({ integrals, products }, a) => {
+    let convexity = 0;
+    for (let i = 0; i < products.length; i++) {
+      for (let j = 0; j <= i; j++) convexity += (i === j ? 0.5 : 1) * riskNeutral.covariance[i][j] * products[i][j];
+    }
+    return maturities[a] * (dot(riskNeutral.intercept, integrals) - maturities[a] * convexity);
+  });
+  return { intercept, matrix: all.map(({ slopes }) => slopes) };
+}
+
+/** The price of a zero-coupon bond as a function of the state. */
+export function bondPricer(coefficients: GaussianCoefficients, maturity: number): (state: ArrayLike<number>) => number {
+  const { intercept, matrix } = yieldMap(coefficients, [maturity]);
+  return (state) => Math.exp(-maturity * (intercept[0] + dot(matrix[0], state)));
+}

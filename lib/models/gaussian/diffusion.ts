@@ -1,0 +1,102 @@
+import { InputError } from "../../errors.js";
+import type { AffineMap } from "../../filters/state-space.js";
+import { solveLyapunov } from "../../numerics/matrix-functions.js";
+import {
+  addScaled,
+  addScaledMatrix,
+  apply,
+  congruence,
+  diagonal,
+  eigenvalueRealParts,
+  identity,
+  multiply,
+  scaleMatrix,
+  zeros,
+  type Matrix,
+  type Vector,
+} from "../../numerics/matrix.js";
+import { averageDecay } from "./loadings.js";
+
+/** The Ornstein-Uhlenbeck process `dX = (intercept - K X) dt + Σ dW`. */
+export interface GaussianDynamics {
+  readonly K: Matrix;
+  readonly intercept: Vector;
+  /** `Σ Σᵀ`. */
+  readonly covariance: Matrix;
+}
+
+/** The normal law of the state after some time, given the state now. */
+export interface GaussianTransition {
+  readonly mean: AffineMap;
+  readonly covariance: Matrix;
+}
+
+function isDiagonal(K: Matrix): boolean {
+  return K.every((row, i) => row.every((entry, j) => i === j || entry === 0));
+}
+
+/** Sums the Taylor series of the moments over a time `h` in which `K` does little: `|K| h` is `reach`. */
+function shortTransition({ K, intercept, covariance }: GaussianDynamics, h: number, reach: number): GaussianTransition {
+  let [matrix, shift, spread] = [identity(K.length), zeros(K.length), scaleMatrix(covariance, 0)];
+  const one = matrix;
+  const terms = Math.max(4, Math.ceil(-32 / Math.log(reach / 2)));
+  for (let k = terms; k >= 1; k--) {
+    const pull = multiply(K, spread);
+    matrix = addScaledMatrix(one, -h / k, multiply(K, matrix));
+    shift = addScaled(intercept, -1, apply(K, shift)).map((entry) => (entry * h) / k);
+    spread = covariance.map((row, i) => row.map((entry, j) => ((entry - pull[i][j] - pull[j][i]) * h) / k));
+  }
+  return { mean: { intercept: shift, matrix }, covariance: spread };
+}
+
+function twice({ mean: { intercept, matrix }, covariance }: GaussianTransition): GaussianTransition {
+  return {
+    mean: { intercept: addScaled(intercept, 1, apply(matrix, intercept)), matrix: multiply(matrix, matrix) },
+    covariance: addScaledMatrix(covariance, 1, congruence(matrix, covariance)),
+  };
+}
+
+/** The exact transition over `dt` years. It needs no inverse or eigenvectors, so `K` may be singular or defective. */
+export function exactTransition(dynamics: GaussianDynamics, dt: number): GaussianTransition {
+  const { K, intercept, covariance } = dynamics;
+  if (isDiagonal(K)) {
+    const x = K.map((row, i) => row[i] * dt);
+    return {
+      mean: {
+        intercept: intercept.map((drift, i) => drift * dt * averageDecay(x[i])),
+        matrix: diagonal(x.map((lifetimes) => Math.exp(-lifetimes))),
+      },
+      covariance: covariance.map((row, i) => row.map((entry, j) => entry * dt * averageDecay(x[i] + x[j]))),
+    };
+  }
+  const reach = dt * Math.max(...K.map((row) => row.reduce((total, entry) => total + Math.abs(entry), 0)));
+  if (!Number.isFinite(reach)) throw new InputError("The mean reversion of the factors is not finite.");
+  const doublings = Math.max(0, Math.ceil(Math.log2(8 * reach)));
+  let transition = shortTransition(dynamics, dt / 2 ** doublings, reach / 2 ** doublings);
+  for (let k = 0; k < doublings; k++) transition = twice(transition);
+  return transition;
+}
+
+/** The same process with one more coordinate: the integral over time of `weights · X`. */
+export function withIntegral({ K, intercept, covariance }: GaussianDynamics, weights: Vector): GaussianDynamics {
+  return {
+    K: [...K, weights.map((weight) => -weight)].map((row) => [...row, 0]),
+    intercept: [...intercept, 0],
+    covariance: [...covariance, zeros(weights.length)].map((row) => [...row, 0]),
+  };
+}
+
+/** The long-run covariance of the state. Throws if there is none. */
+export function stationaryCovariance({ K, covariance }: GaussianDynamics): Matrix {
+  const separate = isDiagonal(K);
+  const speeds = separate ? K.map((row, i) => row[i]) : eigenvalueRealParts(K);
+  if (speeds.every((speed) => speed > 0)) {
+    const found = separate
+      ? covariance.map((row, i) => row.map((entry, j) => entry / (speeds[i] + speeds[j])))
+      : solveLyapunov(K, covariance);
+    if (found) return found;
+  }
+  throw new InputError(
+    'The factors do not all revert to a mean, so they have no stationary law. Use filterStart "diffuse".',
+  );
+}

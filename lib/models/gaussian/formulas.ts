@@ -1,0 +1,94 @@
+import { requireNonNegative, requireVector } from "../../errors.js";
+import type { AffineMap } from "../../filters/state-space.js";
+import { addScaled, apply, dot, type Vector } from "../../numerics/matrix.js";
+import {
+  priceBondOption,
+  sampleBondOptions,
+  type GaussianBondOption,
+  type GaussianSampling,
+  type SampledPrice,
+} from "./bond-options.js";
+import { bondPricer, yieldMap, type GaussianCoefficients } from "./coefficients.js";
+import { exactTransition, withIntegral, type GaussianDynamics } from "./diffusion.js";
+
+/** The closed forms of a Gaussian model. Times are in years, and rates are continuously compounded decimals. */
+export interface GaussianFormulas {
+  readonly realWorld: GaussianDynamics;
+  readonly riskNeutral: GaussianDynamics;
+  shortRate(state: Vector): number;
+  /** The real-world normal law of the short rate `horizon` years from now. */
+  shortRateLaw(state: Vector, horizon: number): { readonly mean: number; readonly standardDeviation: number };
+  bondPrice(state: Vector, maturity: number): number;
+  zeroYield(state: Vector, maturity: number): number;
+  /** The instantaneous forward rate. */
+  forwardRate(state: Vector, maturity: number): number;
+  /** The yields at these maturities are `intercept + matrix · state`. */
+  yieldLoadings(maturities: Vector): AffineMap;
+  /** The same for the real-world expectation of the average short rate up to each maturity. */
+  expectationLoadings(maturities: Vector): AffineMap;
+  /** The yield less the expected average short rate. It includes convexity. */
+  termPremium(state: Vector, maturity: number): number;
+  bondOption(state: Vector, option: GaussianBondOption): number;
+  /** The same prices by Monte Carlo, each with its standard error. Options of one expiry share their paths. */
+  simulateBondOptions(
+    state: Vector,
+    options: readonly GaussianBondOption[],
+    sampling?: GaussianSampling,
+  ): SampledPrice[];
+}
+
+function expectationMap({ realWorld, weights }: GaussianCoefficients, maturities: Vector): AffineMap {
+  const n = weights.length;
+  const rows = maturities.map((maturity) => {
+    if (maturity === 0) return [...weights, 0];
+    const { intercept, matrix } = exactTransition(withIntegral(realWorld, weights), maturity).mean;
+    return matrix[n].with(n, intercept[n]).map((entry) => entry / maturity);
+  });
+  return { intercept: rows.map((row) => row[n]), matrix: rows.map((row) => row.slice(0, n)) };
+}
+
+export function gaussianFormulas(coefficients: GaussianCoefficients): GaussianFormulas {
+  const { weights, realWorld, riskNeutral } = coefficients;
+  const checked = (state: Vector): Vector => {
+    requireVector("the state", state, weights.length);
+    return state;
+  };
+  const years = (time: number, name = "A maturity"): number => {
+    requireNonNegative(name, time);
+    return time;
+  };
+  const over = (map: typeof yieldMap) => (maturities: Vector) =>
+    map(
+      coefficients,
+      maturities.map((maturity) => years(maturity)),
+    );
+  const [yieldLoadings, expectationLoadings] = [over(yieldMap), over(expectationMap)];
+  const valueAt = (state: Vector, { intercept, matrix }: AffineMap): number =>
+    intercept[0] + dot(matrix[0], checked(state));
+  const zeroYield = (state: Vector, maturity: number): number => valueAt(state, yieldLoadings([maturity]));
+  return {
+    realWorld,
+    riskNeutral,
+    yieldLoadings,
+    expectationLoadings,
+    zeroYield,
+    shortRate: (state) => dot(weights, checked(state)),
+    shortRateLaw(state, horizon) {
+      const { mean, covariance } = exactTransition(realWorld, years(horizon, "horizon"));
+      return {
+        mean: dot(weights, addScaled(mean.intercept, 1, apply(mean.matrix, checked(state)))),
+        standardDeviation: Math.sqrt(dot(weights, apply(covariance, weights))),
+      };
+    },
+    bondPrice: (state, maturity) => bondPricer(coefficients, years(maturity))(checked(state)),
+    forwardRate(state, maturity) {
+      const B = coefficients.loadings(years(maturity)).slopes.map((slope) => slope * maturity);
+      const drift = addScaled(riskNeutral.intercept, -1, apply(riskNeutral.K, checked(state)));
+      return dot(weights, state) + dot(B, addScaled(drift, -0.5, apply(riskNeutral.covariance, B)));
+    },
+    termPremium: (state, maturity) => zeroYield(state, maturity) - valueAt(state, expectationLoadings([maturity])),
+    bondOption: (state, option) => priceBondOption(coefficients, checked(state), option),
+    simulateBondOptions: (state, options, sampling) =>
+      sampleBondOptions(coefficients, checked(state), options, sampling),
+  };
+}

@@ -1,0 +1,142 @@
+import { maturitiesOf, select, type Column, type Panel } from "../../data/panel.js";
+import { InputError } from "../../errors.js";
+import type { Attempt } from "../../estimation/model.js";
+import { readNumbered, writeNumbered, type Parameter, type ParameterValues } from "../../estimation/parameters.js";
+import {
+  addScaled,
+  addScaledMatrix,
+  apply,
+  congruence,
+  diagonal,
+  dot,
+  gram,
+  identity,
+  leastSquares,
+  multiply,
+  pseudoInverse,
+  tabulate,
+  transpose,
+  type Matrix,
+  type Vector,
+} from "../../numerics/matrix.js";
+import { mean } from "../../numerics/statistics.js";
+import { yieldMap } from "./coefficients.js";
+import { columnMoments, completeRows, rowChanges } from "./moments.js";
+import type { Family } from "./yield-model.js";
+
+/** What a family adds to the common way of finding a start. */
+export interface Guesswork {
+  /** Values to try for the parameters on which the loadings depend. */
+  shapes(attempt: Attempt): ParameterValues[];
+  /** The parameters in which the average yield curve is linear. */
+  readonly means: readonly Parameter[];
+}
+
+/** What a start is found from. */
+interface Summary {
+  readonly maturities: Vector;
+  readonly means: Vector;
+  readonly levels: Matrix;
+  /** The covariance of changes from row to row. */
+  readonly changes: Matrix;
+  /** The standard deviation of such a change in a typical column. */
+  readonly move: number;
+  readonly dt: number;
+}
+
+/** Complete rows are used alone if there are this many, so that all the moments describe the same period. */
+const ENOUGH_ROWS = 24;
+
+function summarise(data: Panel, factors: number): Summary {
+  const maturities = maturitiesOf(data.columns);
+  const distinct = new Set(maturities).size;
+  if (distinct < factors) {
+    throw new InputError(
+      `Fewer maturities than factors: ${factors} factors need quotes at ${factors} maturities, but there are ${distinct}.`,
+    );
+  }
+  const complete = completeRows(data);
+  const rows = complete.length >= ENOUGH_ROWS ? complete : tabulate(data.steps.length, (t) => t);
+  const { means, covariance: levels } = columnMoments(data, rows);
+  const changes = columnMoments(rowChanges(data), rows).covariance;
+  const typical = (covariance: Matrix): number => Math.sqrt(mean(covariance.map((row, a) => row[a])));
+  if (typical(levels) <= 1e-12 * Math.max(...means.map(Math.abs)))
+    throw new InputError("The yields never change, so there is no volatility to estimate.");
+  return { maturities, means, levels, changes, move: typical(changes) || 0.1 * typical(levels), dt: data.dt };
+}
+
+function clamp(value: number, lowest: number, highest: number): number {
+  return value > lowest ? Math.min(value, highest) : lowest;
+}
+
+/** Regresses the yields on the loadings `Z`, which splits their moments between the factors and the noise. */
+function regress(Z: Matrix, { levels, changes, move, dt }: Summary): Record<"noise" | "sigma" | "kappa", number[]> {
+  const solver = multiply(pseudoInverse(gram(transpose(Z))), transpose(Z));
+  const residual = addScaledMatrix(identity(Z.length), -1, multiply(Z, solver));
+  const variances = (A: Matrix, S: Matrix): number[] => A.map((row) => Math.max(0, dot(row, apply(S, row))));
+  const unexplained = variances(residual, levels);
+  const typical = Math.max(0.05 * move, Math.sqrt(mean(unexplained)));
+  const [shocks, spreads] = [congruence(solver, changes), variances(solver, levels)];
+  const yearly = move / Math.sqrt(dt);
+  return {
+    noise: unexplained.map((variance) => Math.max(0.3 * typical, Math.sqrt(variance))),
+    sigma: shocks.map((row, i) => clamp(Math.sqrt(row[i] / dt), 0.1 * yearly, 4 * yearly)),
+    kappa: shocks.map((row, i) => clamp(row[i] / (2 * dt * spreads[i]), 0.02, 3)),
+  };
+}
+
+/** Sets the free parameters of the average curve by least squares, with a ridge for those that it cannot tell apart. */
+function matchMeans(
+  family: Family,
+  values: ParameterValues,
+  free: readonly Parameter[],
+  summary: Summary,
+): ParameterValues {
+  if (free.length === 0) return values;
+  const curve = (trial: ParameterValues): number[] => {
+    const { intercept, matrix } = yieldMap(family.coefficients(trial), summary.maturities);
+    return addScaled(intercept, 1, apply(matrix, readNumbered(trial, "theta", family.states.length)));
+  };
+  const base = curve(values);
+  const responses = free.map(({ name, scale = 1 }) => addScaled(curve({ ...values, [name]: scale }), -1, base));
+  const sizes = leastSquares(
+    [...transpose(responses), ...diagonal(free.map(() => 0.02 * summary.move))],
+    [...addScaled(summary.means, -1, base), ...free.map(() => 0)],
+  );
+  return { ...values, ...Object.fromEntries(free.map(({ name, scale = 1 }, k) => [name, scale * sizes[k]])) };
+}
+
+/** One candidate for each shape of the loadings. Later attempts also scatter the noise, which has many optima. */
+export function guessGaussian(
+  family: Family,
+  data: Panel,
+  attempt: Attempt,
+  noiseName: (column: Column) => string,
+): ParameterValues[] {
+  const { index, random, fixed } = attempt;
+  const width = data.columns.length;
+  const quoted = data.columns.filter((_, a) => data.steps.some((_, t) => !Number.isNaN(data.values[t * width + a])));
+  const panel = quoted.length < width ? select(data, { columns: quoted.map(({ name }) => name) }) : data;
+  const summary = summarise(panel, family.states.length);
+  const blank = Object.fromEntries(family.parameters.map(({ name }) => [name, 0]));
+  const free = family.guesswork.means.filter(({ name }) => !Object.hasOwn(fixed, name));
+  const scatter = panel.columns.map(() => (index === 0 ? 1 : Math.exp(random.normal())));
+  return family.guesswork.shapes(attempt).map((shape) => {
+    const { matrix } = yieldMap(family.coefficients({ ...blank, ...shape, ...fixed }), summary.maturities);
+    const { noise, sigma, kappa } = regress(matrix, summary);
+    const overall = Math.sqrt(dot(noise, noise) / noise.length);
+    const errors = data.columns.map((column): [string, number] => {
+      const [name, a] = [noiseName(column), panel.columns.indexOf(column)];
+      return [name, name === "noise" || a < 0 ? overall : noise[a] * scatter[a]];
+    });
+    const values = {
+      ...blank,
+      ...("kappa1" in blank && writeNumbered("kappa", kappa)),
+      ...writeNumbered("sigma", sigma),
+      ...Object.fromEntries(errors),
+      ...shape,
+      ...fixed,
+    };
+    return matchMeans(family, values, free, summary);
+  });
+}

@@ -1,0 +1,126 @@
+import { maturitiesOf, type Column } from "../../data/panel.js";
+import { InputError } from "../../errors.js";
+import type { StateSpaceModel } from "../../estimation/model.js";
+import { checkValues, readNumbered, type Parameter, type ParameterValues } from "../../estimation/parameters.js";
+import { withRecipe } from "../../estimation/recipe.js";
+import { identity, scaleMatrix } from "../../numerics/matrix.js";
+import { yieldMap, type GaussianCoefficients } from "./coefficients.js";
+import { exactTransition, stationaryCovariance } from "./diffusion.js";
+import { gaussianFormulas, type GaussianFormulas } from "./formulas.js";
+import { guessGaussian, type Guesswork } from "./guess.js";
+
+export const NOISES = ["shared", "per-maturity"] as const;
+export const FILTER_STARTS = ["stationary", "diffuse", "theta"] as const;
+
+/** The settings that Vasicek and AFNS share. */
+export interface GaussianOptions {
+  /** By default 3, which is the only number that AFNS allows. */
+  readonly factors?: number;
+  /** By default the factors are independent. */
+  readonly correlated?: boolean;
+  /** No price of risk: the factors move in the real world as they do for pricing, as in Tokwe (2016). */
+  readonly riskNeutral?: boolean;
+  /** One parameter `noise` (the default), or one for each column, named like `noise_10Y`. */
+  readonly noise?: (typeof NOISES)[number];
+  /**
+   * What the filter knows before the first row: the stationary law (the default, where there is one), nothing, or
+   * that the factors equal `theta`, as they do in a simulation.
+   */
+  readonly filterStart?: (typeof FILTER_STARTS)[number];
+}
+
+export interface GaussianModel extends StateSpaceModel {
+  /** The closed forms at these parameters. The noise may be left out. */
+  at(parameters: ParameterValues): GaussianFormulas;
+}
+
+/** What tells one Gaussian model from another. */
+export interface Family extends Pick<StateSpaceModel, "name" | "states" | "starts" | "derived"> {
+  readonly label: string;
+  /** All but the noise. */
+  readonly parameters: readonly Parameter[];
+  readonly guesswork: Guesswork;
+  coefficients(values: ParameterValues): GaussianCoefficients;
+}
+
+function requireChoice(name: string, value: unknown, choices: readonly unknown[]): void {
+  if (choices.includes(value)) return;
+  const list = choices.map((choice) => JSON.stringify(choice)).join(" or ");
+  throw new InputError(`${name} must be ${list}, but it is ${JSON.stringify(value)}.`);
+}
+
+/** The options with their defaults filled in, checked. */
+export function settingsOf(options: GaussianOptions): Required<GaussianOptions> {
+  const {
+    factors = 3,
+    correlated = false,
+    riskNeutral = false,
+    noise = "shared",
+    filterStart = "stationary",
+  } = options;
+  requireChoice("correlated", correlated, [true, false]);
+  requireChoice("riskNeutral", riskNeutral, [true, false]);
+  requireChoice("noise", noise, NOISES);
+  requireChoice("filterStart", filterStart, FILTER_STARTS);
+  return { factors, correlated, riskNeutral, noise, filterStart };
+}
+
+const START_NOTES = {
+  stationary: "The filter starts from the stationary law.",
+  diffuse: "The filter's start is diffuse, so the likelihood cannot be compared with that of another start.",
+  theta: "The filter starts from factors equal to theta.",
+};
+
+function noiseParameter(name: string, of: string): Parameter {
+  return { name, lower: 0, scale: 1e-4, description: `standard deviation of the error of ${of}` };
+}
+
+function noisePerColumn(columns: readonly Column[]): Parameter[] {
+  if (new Set(columns.map(({ name }) => name)).size < columns.length)
+    throw new InputError("Noise per maturity needs a different name for each column.");
+  return columns.map(({ name }) => noiseParameter(`noise_${name}`, name));
+}
+
+/** Completes a family into a model of zero-coupon yields that are seen with independent errors. */
+export function yieldModel(family: Family, settings: Required<GaussianOptions>): GaussianModel {
+  const { name, states, parameters, coefficients } = family;
+  const { factors, correlated, riskNeutral, noise, filterStart: start } = settings;
+  const noiseName = (column: Column): string => (noise === "shared" ? "noise" : `noise_${column.name}`);
+  const withSharedNoise = [...parameters, noiseParameter("noise", "each yield")];
+  const theta = (values: ParameterValues): number[] => readNumbered(values, "theta", factors);
+  const kind = factors === 1 ? "1 factor" : `${factors} ${correlated ? "correlated" : "independent"} factors`;
+  const model: GaussianModel = {
+    name,
+    title: `${family.label}, ${kind}${riskNeutral ? ", no price of risk" : ""}`,
+    notes: ["Quotes are continuously compounded zero-coupon yields, as decimals.", START_NOTES[start]],
+    quotes: "zero",
+    states,
+    starts: family.starts,
+    derived: family.derived,
+    parameters: noise === "shared" ? withSharedNoise : (columns) => [...parameters, ...noisePerColumn(columns)],
+    guess: (data, attempt) => guessGaussian(family, data, attempt, noiseName),
+    checkData: (data) => void maturitiesOf(data.columns),
+    system(values, columns) {
+      const found = coefficients(values);
+      return {
+        transition: (dt) => exactTransition(found.realWorld, dt),
+        measurement: yieldMap(found, maturitiesOf(columns)),
+        noiseVariances: columns.map((column) => values[noiseName(column)] ** 2),
+      };
+    },
+    initialState(values) {
+      const mean = theta(values);
+      if (start === "stationary") return { mean, covariance: stationaryCovariance(coefficients(values).realWorld) };
+      const covariance = scaleMatrix(identity(factors), 0);
+      return start === "theta"
+        ? { mean, covariance }
+        : { mean, covariance, diffuse: identity(factors), at: "first-row" };
+    },
+    typicalState: theta,
+    at(values) {
+      checkValues(parameters, Object.fromEntries(Object.entries(values).filter(([key]) => !/^noise(_|$)/.test(key))));
+      return gaussianFormulas(coefficients(values));
+    },
+  };
+  return withRecipe(model, name, settings);
+}
