@@ -1,4 +1,19 @@
-import { addScaledMatrix, identity, multiply, scaleMatrix, solve, tabulate, unflatten, type Matrix } from "./matrix.js";
+import { EigenvalueDecomposition, Matrix as Dense } from "ml-matrix";
+import { scaleMatrix, solve, tabulate, unflatten, type Matrix } from "./matrix.js";
+
+/** With a norm of at most 1/4, the terms beyond this one are below rounding. */
+const TAYLOR_TERMS = 12;
+
+/** Writes `factor · A B + carry · A` into `out`. All are row-major and `n × n`, and zeros of `A` cost nothing. */
+function multiplyInto(out: number[], A: number[], B: number[], n: number, factor: number, carry: number): void {
+  for (let row = 0; row < n * n; row += n) {
+    for (let j = 0; j < n; j++) out[row + j] = carry * A[row + j];
+    for (let k = 0; k < n; k++) {
+      const entry = factor * A[row + k];
+      if (entry !== 0) for (let j = 0; j < n; j++) out[row + j] += entry * B[k * n + j];
+    }
+  }
+}
 
 /**
  * The matrix exponential, by scaling and squaring a Taylor series. It needs no eigenvectors, so it stays
@@ -7,15 +22,32 @@ import { addScaledMatrix, identity, multiply, scaleMatrix, solve, tabulate, unfl
  * @example expm([[0, 1], [0, 0]]) // [[1, 1], [0, 1]]
  */
 export function expm(A: Matrix): number[][] {
-  const size = Math.max(...A.map((row) => row.reduce((total, entry) => total + Math.abs(entry), 0)));
+  const n = A.length;
+  const small: number[] = [];
+  let size = 0;
+  for (const row of A) {
+    let total = 0;
+    for (let j = 0; j < n; j++) {
+      small.push(row[j]);
+      total += Math.abs(row[j]);
+    }
+    size = Math.max(size, total);
+  }
   if (!Number.isFinite(size)) return scaleMatrix(A, NaN);
-  const squarings = Math.max(0, Math.ceil(Math.log2(size / 0.25)));
-  const small = scaleMatrix(A, 2 ** -squarings);
-  const one = identity(A.length);
-  let result = one;
-  for (let k = 12; k >= 1; k--) result = addScaledMatrix(one, 1 / k, multiply(small, result));
-  for (let k = 0; k < squarings; k++) result = multiply(result, result);
-  return result;
+  const squarings = Math.max(0, Math.ceil(Math.log2(size) + 2));
+  const scale = 2 ** -squarings;
+  for (let i = 0; i < n * n; i++) small[i] *= scale;
+  let [result, spare] = [small.slice(), small.slice()];
+  for (let k = TAYLOR_TERMS; k >= 2; k--) {
+    multiplyInto(spare, small, result, n, 1 / k, 1);
+    [result, spare] = [spare, result];
+  }
+  for (let i = 0; i < n; i++) result[i * n + i] += 1;
+  for (let k = 0; k < squarings; k++) {
+    multiplyInto(spare, result, result, n, 1, 0);
+    [result, spare] = [spare, result];
+  }
+  return A.map((_, i) => result.slice(i * n, (i + 1) * n));
 }
 
 /** The solution `V` of `K V + V Kᵀ = Q`, or null when two eigenvalues of `K` sum to zero. */
@@ -29,4 +61,10 @@ export function solveLyapunov(K: Matrix, Q: Matrix): number[][] | null {
   );
   const solution = solve(operator, Q.flat());
   return solution && unflatten(solution, n);
+}
+
+/** The largest modulus of an eigenvalue of a square matrix. */
+export function spectralRadius(A: Matrix): number {
+  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(new Dense(A as number[][]));
+  return Math.max(...realEigenvalues.map((real, k) => Math.hypot(real, imaginaryEigenvalues[k])));
 }
