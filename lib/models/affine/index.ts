@@ -1,1 +1,10 @@
-export {};
+export { solveOde, type OdeFunction, type OdeOptions, type OdeSolution } from "../../numerics/ode.js";
+export type { AffineAdmissibility } from "./admissibility.js";
+export { cir, type CirOptions } from "./cir.js";
+export type { AffineCoefficients } from "./coefficients.js";
+export type { AffineCurves, BrownSchaefer, ForwardTerms } from "./curves.js";
+export { affine, type Affine, type AffineQuantity } from "./formulas.js";
+export { affineModel, type AffineModel, type AffineModelDefinition } from "./model.js";
+export type { AffineMoments, AffineOutlook } from "./moments.js";
+export type { AffineDrawOptions } from "./simulation.js";
+export { bdfs, chen } from "./three-factor.js";
