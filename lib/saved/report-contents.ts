@@ -85,7 +85,8 @@ function errors(fit: Fit, { columns, unit }: View): ReportPart[] {
     density: { name: "Standard normal", at: normalPdf },
   });
   const beyond = standardised.values.filter((value) => Math.abs(value) > 5).length;
-  const law = `The one-step errors are standard normal if the model is right. ${beyond} lie beyond ±5 and are not drawn.`;
+  const cut = beyond > 0 ? ` Not drawn: ${beyond} beyond ±5.` : "";
+  const law = `The standardised one-step errors are standard normal if the model is right.${cut}`;
   return [
     panelChart(select(all, { columns }), { quantity: "Error", unit: small, caption: "Observed less fitted." }),
     all.columns.length > 1
@@ -104,7 +105,7 @@ function outlook(fit: Fit, view: View, horizon: number, level: number): ReportPa
   return [
     forecastChart(fit.data, ahead, { ...view, caption }),
     table({
-      title: `${horizon} steps (${formatNumber(horizon * fit.data.dt, 3)} years) ahead`,
+      title: `At step ${horizon}, the end of the forecast`,
       columns: ["Column", ...["Last row", "Forecast", "Lower", "Upper"].map((name) => withUnit(name, view.unit))],
       rows: fit.data.columns.map(({ name }, j) => [name, ...last.map((row) => row[j])]),
     }),
@@ -132,7 +133,7 @@ export function fitReport(fit: Fit, options: FitReportOptions = {}): ReportPart[
   const fitted = (): Figure[] => [fittedChart(fit, { ...view, caption: `A fitted value is ${meaning}.` })];
   const caption = "Each factor given all the data, with a band of two standard deviations.";
   return [
-    ...section("Estimates", () => [warnings(fit), estimatesTable(fit)]),
+    ...section("Estimates", () => [warnings(fit), estimatesTable(fit, { title: "" })]),
     ...(predicts
       ? section("Fitted against observed", fitted)
       : section("Observed", () => [panelChart(select(data, { columns }), { unit, quantity })])),
