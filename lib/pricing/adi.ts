@@ -49,7 +49,8 @@ function integrate(f: (x: number) => number, from: number, to: number): number {
   return half * (f(middle - half / Math.sqrt(3)) + f(middle + half / Math.sqrt(3)));
 }
 
-function writePayoff({ x, y, payoff, kink = NaN }: AdiProblem, values: Float64Array): void {
+function payoffAtNodes({ x, y, payoff, kink = NaN }: AdiProblem): Float64Array {
+  const values = new Float64Array(x.length * y.length);
   for (let i = 0; i < x.length; i++) {
     // The cell is centred on its node, so that a linear payoff is unchanged and put-call parity survives.
     const half = i > 0 && i < x.length - 1 ? (x[i + 1] - x[i - 1]) / 4 : 0;
@@ -64,6 +65,7 @@ function writePayoff({ x, y, payoff, kink = NaN }: AdiProblem, values: Float64Ar
       values[j * x.length + i] = value;
     }
   }
+  return values;
 }
 
 function checkProblem({ diffusion, x, y, kink, expiries, fixedEdges = [] }: AdiProblem): void {
@@ -90,8 +92,7 @@ export function solveAdi(problem: AdiProblem, options: AdiOptions = {}): SmoothS
   checkProblem(problem);
   requireChoice("scheme", scheme, SCHEMES);
   requireCount("steps", steps);
-  const stepper = new AdiStepper(discretise(diffusion, x, y, fixedEdges));
-  writePayoff(problem, stepper.values);
+  const stepper = new AdiStepper(discretise(diffusion, x, y, fixedEdges), payoffAtNodes(problem));
   const horizon = expiries[expiries.length - 1];
   return expiries.map((expiry, index) => {
     const previous = expiries[index - 1] ?? 0;

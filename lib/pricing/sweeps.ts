@@ -1,0 +1,91 @@
+/**
+ * The memory of a solve, and the three loops that take all its time. `A` is the pricing operator and `P` the product of
+ * its two tridiagonal factors. Vectors have `nx + 1` zeros at both ends and weights across an edge are zero, so each
+ * loop runs over the whole grid as one line.
+ */
+export interface Sweeps {
+  /** Those of a `Stencil`. */
+  readonly weights: Float64Array;
+  /** Six a node: the reciprocal pivot and the multipliers of elimination and substitution, in `x` and then in `y`. */
+  readonly factors: Float64Array;
+  readonly values: Float64Array;
+  /** The vector that `A` is applied to next. */
+  readonly trial: Float64Array;
+  readonly change: Float64Array;
+  /** Forms `scale · A · trial + carry · change`, and eliminates up along `x` into `change`. */
+  applyAndEliminate(nx: number, size: number, scale: number, carry: number): void;
+  /** Substitutes down along `x`, and eliminates down along `y`. */
+  turn(nx: number, size: number): void;
+  /** Substitutes up along `y`, which ends the solve with `P`, and sets `trial` to `values + share · change`. */
+  substituteAndAdd(nx: number, size: number, share: number): void;
+}
+
+/** In the loops, `| 0` spares the engine an overflow check on each index. */
+function createSweeps(length: number): Sweeps {
+  const weights = new Float64Array(6 * length);
+  const factors = new Float64Array(6 * length);
+  const values = new Float64Array(length);
+  const trial = new Float64Array(length);
+  const change = new Float64Array(length);
+  return {
+    weights,
+    factors,
+    values,
+    trial,
+    change,
+    applyAndEliminate(nx, size, scale, carry) {
+      const end = (size + nx + 1) | 0;
+      let left = 0;
+      let here = trial[nx + 1];
+      let below = 0;
+      let above = trial[2 * nx + 1];
+      let leftGap = 0;
+      let running = 0;
+      for (let k = (nx + 1) | 0, w = 0; k < end; k = (k + 1) | 0, w = (w + 6) | 0) {
+        const right = trial[(k + 1) | 0];
+        const rightBelow = trial[(k + 1 - nx) | 0];
+        const rightAbove = trial[(k + 1 + nx) | 0];
+        const alongX = weights[w] * (left - here) + weights[(w + 1) | 0] * (right - here);
+        const alongY = weights[(w + 2) | 0] * (below - here) + weights[(w + 3) | 0] * (above - here);
+        const rest = weights[(w + 4) | 0] * (rightAbove - rightBelow - leftGap) - weights[(w + 5) | 0] * here;
+        running = (scale * (alongX + alongY + rest) + carry * change[k]) * factors[w] + factors[(w + 1) | 0] * running;
+        change[k] = running;
+        leftGap = above - below;
+        left = here;
+        here = right;
+        below = rightBelow;
+        above = rightAbove;
+      }
+    },
+    turn(nx, size) {
+      let running = 0;
+      for (let k = (size + nx) | 0, w = (6 * size - 4) | 0; k > nx; k = (k - 1) | 0, w = (w - 6) | 0) {
+        running = change[k] + factors[w] * running;
+        change[k] = running * factors[(w + 1) | 0] + factors[(w + 2) | 0] * change[(k + nx) | 0];
+      }
+    },
+    substituteAndAdd(nx, size, share) {
+      const end = (size + nx + 1) | 0;
+      for (let k = (nx + 1) | 0, w = 5; k < end; k = (k + 1) | 0, w = (w + 6) | 0) {
+        const solved = change[k] + factors[w] * change[(k - nx) | 0];
+        change[k] = solved;
+        trial[k] = values[k] + share * solved;
+      }
+    },
+  };
+}
+
+/** Enough for a grid of 700 by 350. Only the part that a grid uses is ever touched. */
+const SHARED_LENGTH = 250_000;
+let shared: Sweeps | undefined;
+
+/**
+ * Sweeps for vectors of this length, with those vectors cleared. Ordinary grids all share one set, because V8 compiles
+ * the addresses and lengths of its arrays into loops that only ever see those arrays. So no two solves may overlap.
+ */
+export function borrowSweeps(length: number): Sweeps {
+  if (length > SHARED_LENGTH) return createSweeps(length);
+  shared ??= createSweeps(SHARED_LENGTH);
+  for (const vector of [shared.values, shared.trial, shared.change]) vector.fill(0, 0, length);
+  return shared;
+}
