@@ -1,0 +1,68 @@
+import { columnValues, rowLabel, type Panel } from "../../data/panel.js";
+import { InputError } from "../../errors.js";
+import { filteredFactors } from "../../estimation/factors.js";
+import type { Specification } from "../../estimation/model.js";
+import { present } from "../../numerics/statistics.js";
+import { FlatVolatility } from "../../pricing/flat-volatility.js";
+import { bondPrice } from "./bonds.js";
+import { RISK_NEUTRAL, underMeasure } from "./coefficients.js";
+import type { QuoteLayout } from "./columns.js";
+import { defaultUMax, type LadqGrid } from "./surfaces.js";
+import { RESOLVED_TIME_VALUE } from "./volatility-surface.js";
+
+/** Throws for a panel without bonds, or with quotes in the wrong unit. Noise may take a cap's quote below zero. */
+export function checkQuotes(data: Panel, { bonds, bondQuote, caps, capQuote }: QuoteLayout): void {
+  if (bonds.every(({ column }) => present(columnValues(data, column)).length === 0)) {
+    throw new InputError('The LADQ model needs a bond to read the short rate from. Add a column like "bond 1Y".');
+  }
+  const refuse = (column: number, implausible: (quote: number) => boolean, unit: string): void => {
+    const quotes = columnValues(data, column);
+    const row = quotes.findIndex(implausible);
+    if (row < 0) return;
+    throw new InputError(
+      `Column "${data.columns[column].name}" is ${quotes[row]} at ${rowLabel(data, row)}, but ${unit}.`,
+    );
+  };
+  for (const { column } of bonds) {
+    if (bondQuote === "yield") refuse(column, (quote) => Math.abs(quote) > 1, "yields are decimals");
+    else refuse(column, (quote) => quote <= 0 || quote > 2, "bond prices are positive, for a face value of 1");
+  }
+  for (const { column } of caps) {
+    if (capQuote === "price") refuse(column, (quote) => quote > 1, "cap prices are for a notional of 1");
+    else refuse(column, (quote) => quote > (capQuote === "black" ? 10 : 1), "volatilities are decimals");
+  }
+}
+
+/** Where the caps of a fit say little, or are priced badly. */
+export function ladqWarnings(specification: Specification, { caps, capQuote }: QuoteLayout, grid: LadqGrid): string[] {
+  if (caps.length === 0) {
+    return ["There are no caps. No bond's price depends on u, so its path and parameters are all but unknown."];
+  }
+  const { data } = specification;
+  const parameters = underMeasure(specification.parameters, RISK_NEUTRAL);
+  const factors = filteredFactors(specification).mean;
+  const rates = columnValues(factors, "r");
+  const warnings = [];
+  const highest = columnValues(factors, "u").reduce((a, b) => Math.max(a, b));
+  const uMax = grid.uMax ?? defaultUMax(parameters);
+  if (highest > 0.75 * uMax) {
+    warnings.push(
+      `The filtered u reaches ${highest.toPrecision(3)}, but the grid ends at ${uMax.toPrecision(3)}, so caps are ` +
+        "priced roughly there. Raise grid.uMax.",
+    );
+  }
+  if (capQuote === "price") return warnings;
+  for (const { column, contract } of caps) {
+    const remote = columnValues(data, column).filter((quote, t) => {
+      if (!(quote > 0)) return false;
+      const formula = new FlatVolatility(contract, (maturity) => bondPrice(parameters, maturity, rates[t]), capQuote);
+      return formula.evaluate(quote).timeValue < RESOLVED_TIME_VALUE * formula.annuity;
+    });
+    if (remote.length === 0) continue;
+    warnings.push(
+      `In ${remote.length} of the rows "${data.columns[column].name}" is so far from the money that its price hardly ` +
+        "depends on volatility. The model's volatility is only approximate there, so those quotes are better left out.",
+    );
+  }
+  return warnings;
+}

@@ -1,0 +1,113 @@
+import type { Panel } from "../../data/panel.js";
+import { requirePositive } from "../../errors.js";
+import type { StateSpaceModel } from "../../estimation/model.js";
+import type { ParameterValues } from "../../estimation/parameters.js";
+import { withRecipe } from "../../estimation/recipe.js";
+import type { Belief } from "../../filters/state-space.js";
+import { diagonal } from "../../numerics/matrix.js";
+import { DEFAULT_TENOR } from "../../pricing/instruments.js";
+import type { SmoothSurface } from "../../pricing/surface.js";
+import { checkQuotes, ladqWarnings } from "./checks.js";
+import { checkDynamics, checkState, REAL_WORLD, RISK_NEUTRAL, underMeasure, type LadqState } from "./coefficients.js";
+import { readColumns, type QuoteLayout } from "./columns.js";
+import { ladqSampler, ladqTransition } from "./dynamics.js";
+import { guessLadq } from "./guess.js";
+import { rateReader } from "./implied-rates.js";
+import { capSurfaces, ladqMeasurement } from "./measurement.js";
+import { BOND_NOISE, CAP_NOISE, constraintsOn, DYNAMICS } from "./parameters.js";
+import { ladqPricer, type LadqPricer } from "./pricer.js";
+import { recentResults } from "./recent.js";
+import { checkGrid, type LadqGrid } from "./surfaces.js";
+
+export interface LadqOptions {
+  /** The period of the quoted caps, in years. By default 0.25. */
+  readonly tenor?: number;
+  /** The grid of the caps' surfaces. By default 101 × 31 nodes and 40 steps, as a fit solves hundreds of times. */
+  readonly grid?: LadqGrid;
+  /** The mean with which the filter starts. By default the `r` of the first bonds, and `thetaP`. */
+  readonly initial?: LadqState;
+}
+
+export interface LadqModel extends StateSpaceModel {
+  /** Prices at these parameters, on the pricer's own finer grid. */
+  at(parameters: ParameterValues): LadqPricer;
+}
+
+const FILTER_GRID: LadqGrid = { rPoints: 101, uPoints: 31, steps: 40 };
+/** Enough that the centre of a gradient outlasts the steps in all seven risk-neutral parameters. */
+const REMEMBERED_SOLVES = 32;
+/** The standard deviation of a starting short rate that the user chose. */
+const GUESSED_RATE_ERROR = 0.01;
+/** How far inside its edges a filtered state is put back, as a share of `rBar` or of `thetaP`. */
+const INSIDE = 1e-4;
+
+/** `u` has its stationary variance. `r` has the error of the first bonds, and a year's variance while they are awaited. */
+function startingBelief(values: ParameterValues, data: Panel, layout: QuoteLayout, initial?: LadqState): Belief {
+  const { rBar, sigma, kappaP, thetaP, delta1, bondNoise } = values;
+  const varianceOfU = (thetaP * sigma * sigma) / (2 * kappaP);
+  if (initial) {
+    checkState(rBar, initial);
+    return { mean: [initial.r, initial.u], covariance: diagonal([GUESSED_RATE_ERROR ** 2, varianceOfU]) };
+  }
+  const read = rateReader(underMeasure(values, RISK_NEUTRAL), layout, data);
+  const first = data.steps.findIndex((_, row) => read(row).count > 0);
+  const { r, precision } = read(first);
+  const wait = (delta1 * (rBar - delta1) * thetaP) ** 2 * Math.min(1, first * data.dt);
+  const mean = [Math.min(Math.max(r, INSIDE * rBar), (1 - INSIDE) * rBar), thetaP];
+  return { mean, covariance: diagonal([bondNoise ** 2 / precision + wait, varianceOfU]) };
+}
+
+/**
+ * The LADQ(1,1) model of Backwell (2017), as filtered by Cullinan (2018): bonds reveal the short rate, and only caps
+ * reveal the factor that scales its volatility. The names of the columns say what they hold: see `ladqColumns`.
+ *
+ * @example await fit(ladq(), createPanel({ columns: ladqColumns({ bonds: [1, 2, 5], caps }), values, dt: 1 / 52 }))
+ */
+export function ladq(options: LadqOptions = {}): LadqModel {
+  const { tenor = DEFAULT_TENOR } = options;
+  const initial = options.initial && { r: options.initial.r, u: options.initial.u };
+  const grid = { ...FILTER_GRID, ...options.grid };
+  requirePositive("The tenor", tenor);
+  checkGrid(grid);
+  const remembered = recentResults<SmoothSurface[]>(REMEMBERED_SOLVES);
+  const model: LadqModel = {
+    name: "ladq",
+    title: "LADQ(1,1) model with unspanned stochastic volatility",
+    notes: ["Rates and volatilities are decimals, and each noise is in the unit of its quotes."],
+    quotes: "zero",
+    states: ["r", "u"],
+    parameters: (columns) => [
+      ...DYNAMICS,
+      BOND_NOISE,
+      ...(readColumns(columns, tenor).caps.length > 0 ? [CAP_NOISE] : []),
+    ],
+    constraints: [...constraintsOn(RISK_NEUTRAL), ...constraintsOn(REAL_WORLD)],
+    validate(values) {
+      for (const names of [RISK_NEUTRAL, REAL_WORLD]) checkDynamics(underMeasure(values, names), names);
+    },
+    checkData: (data) => checkQuotes(data, readColumns(data.columns, tenor)),
+    guess: (data, attempt) => guessLadq(data, readColumns(data.columns, tenor), attempt),
+    system(values, columns) {
+      const [pricing, real] = [underMeasure(values, RISK_NEUTRAL), underMeasure(values, REAL_WORLD)];
+      const layout = readColumns(columns, tenor);
+      const key = JSON.stringify([pricing, layout.capQuote, layout.caps.map(({ contract }) => contract)]);
+      const surfaces = remembered(key, () => capSurfaces(pricing, layout, grid));
+      const isCap = (j: number): boolean => layout.caps.some(({ column }) => column === j);
+      return {
+        transition: (dt) => ladqTransition(real, dt),
+        measurement: ladqMeasurement(pricing, layout, surfaces),
+        noiseVariances: columns.map((_, j) => (isCap(j) ? values.capNoise : values.bondNoise) ** 2),
+        confine(state) {
+          state[0] = Math.min(Math.max(state[0], INSIDE * real.rBar), (1 - INSIDE) * real.rBar);
+          state[1] = Math.max(state[1], INSIDE * real.theta);
+        },
+      };
+    },
+    initialState: (values, data) => startingBelief(values, data, readColumns(data.columns, tenor), initial),
+    typicalState: (values) => [values.delta1, values.thetaP],
+    sampler: (values) => ladqSampler(underMeasure(values, REAL_WORLD)),
+    warnings: (parameters, data) => ladqWarnings({ model, parameters, data }, readColumns(data.columns, tenor), grid),
+    at: (values) => ladqPricer(values),
+  };
+  return withRecipe(model, "ladq", { tenor, grid, ...(initial && { initial }) });
+}
