@@ -2,6 +2,7 @@ import { InputError } from "../errors.js";
 import { congruence, dot, flatten, unflatten } from "../numerics/matrix.js";
 import { LOG_TWO_PI } from "../numerics/normal.js";
 import { diffuseCondition } from "./kalman-diffuse.js";
+import { specialisedKalmanLikelihood } from "./kalman-runs.js";
 import { recursionLikelihood, recursionResult, type Condition, type Recursion } from "./recursion.js";
 import type { AffineMap, FilterResult, InitialState, Observations, StateSpace } from "./state-space.js";
 
@@ -73,6 +74,36 @@ export function kalmanFilter(system: StateSpace, start: InitialState, data: Obse
   return recursionResult(kalmanRecursion(system, start), data);
 }
 
+/** The first rows, which a diffuse start needs to become an ordinary belief, and what is left to filter after them. */
+export interface Opening {
+  readonly terms: Float64Array;
+  readonly logLikelihood: number;
+  readonly start: InitialState;
+  readonly rest: Observations;
+}
+
+/** Filters the first 1, 2, 4, … rows, up to `most`, until they leave nothing diffuse. */
+export function filterOpening(system: StateSpace, start: InitialState, data: Observations, most: number): Opening {
+  const { values, steps } = data;
+  const width = system.noiseVariances.length;
+  for (let rows = 1; ; rows = Math.min(2 * rows, steps.length)) {
+    const head = { values: values.subarray(0, rows * width), steps: steps.subarray(0, rows) };
+    const { terms, logLikelihood, steps: history } = kalmanFilter(system, start, head);
+    const { filtered } = history[rows - 1];
+    if (filtered.diffuse && rows < Math.min(most, steps.length)) continue;
+    const rest = { values: values.subarray(rows * width), steps: steps.subarray(rows) };
+    return { terms, logLikelihood, start: filtered, rest };
+  }
+}
+
+/** A start that is still diffuse after this many rows is left to the general filter. */
+const LONGEST_OPENING = 16;
+
+function ordinaryLikelihood(system: StateSpace, start: InitialState, data: Observations, terms?: Float64Array): number {
+  const quick = start.diffuse ? NaN : specialisedKalmanLikelihood(system, start, data, terms);
+  return Number.isFinite(quick) ? quick : recursionLikelihood(kalmanRecursion(system, start), data, terms);
+}
+
 /** The log-likelihood of `kalmanFilter` alone, with each row's share written to `terms`. */
 export function kalmanLikelihood(
   system: StateSpace,
@@ -80,5 +111,9 @@ export function kalmanLikelihood(
   data: Observations,
   terms?: Float64Array,
 ): number {
-  return recursionLikelihood(kalmanRecursion(system, start), data, terms);
+  if (!start.diffuse) return ordinaryLikelihood(system, start, data, terms);
+  const opening = filterOpening(system, start, data, LONGEST_OPENING);
+  terms?.set(opening.terms);
+  const rest = ordinaryLikelihood(system, opening.start, opening.rest, terms?.subarray(opening.terms.length));
+  return opening.logLikelihood + rest;
 }
