@@ -1,0 +1,3 @@
+export { measureSpread, type MeasuredSpread } from "./long-end.js";
+export { printedErrorDeviation, withPrintedPhi } from "./printed.js";
+export { printedCovariances, publishedEstimates } from "./published.js";
