@@ -1,5 +1,55 @@
 import type { Command } from "commander";
+import { formatNumber, table, tableText } from "../charts/table.js";
+import { columnValues } from "../data/panel.js";
+import { UNIT_NAMES } from "../data/units.js";
+import { writeRates } from "../files/write-rates.js";
+import { mean, present } from "../numerics/statistics.js";
+import { addReadOptions, readWithOptions, type ReadFlags } from "./read-options.js";
+
+async function inspect(path: string, flags: ReadFlags & { json?: boolean; out?: string }): Promise<void> {
+  const { panel, unit, notes } = await readWithOptions(path, flags);
+  const columns = panel.columns.map(({ name, maturity }, j) => {
+    const values = present(columnValues(panel, j));
+    return { name, maturity, count: values.length, mean: mean(values) };
+  });
+  const [from, to] = [panel.dates?.[0] ?? null, panel.dates?.at(-1) ?? null];
+  if (flags.out) await writeRates(flags.out, panel);
+  if (flags.json) {
+    for (const note of notes) console.error(`note: ${note}`);
+    console.log(JSON.stringify({ from, to, frequency: panel.frequency, unit, columns }, null, 2));
+    return;
+  }
+  const span = from ? `, ${panel.frequency}, from ${from} to ${to}` : " without dates";
+  const summary = table({
+    title: `${panel.steps.length} rows${span}, in ${UNIT_NAMES[unit]}`,
+    columns: ["Column", "Maturity (years)", "Kind", "Count", "Mean (%)"],
+    rows: columns.map(({ name, maturity, count, mean }, j) => [
+      name,
+      maturity && Number(maturity.toPrecision(4)).toString(),
+      panel.columns[j].kind ?? "not stated",
+      count,
+      formatNumber(100 * mean),
+    ]),
+  });
+  console.log([tableText(summary), "", ...notes].join("\n"));
+}
 
 export function addDataCommands(program: Command): void {
-  void program;
+  addReadOptions(
+    program
+      .command("inspect")
+      .description("show what is read from a file of rates, and what is inferred")
+      .argument("<file>", "CSV, TSV, text or xlsx")
+      .option("--json", "print {from, to, frequency, unit, columns}, with the notes on stderr")
+      .option("--out <file>", "also save what was read as plain CSV"),
+  )
+    .addHelpText(
+      "after",
+      `
+Examples:
+  termlab inspect yields.csv
+  termlab inspect curves.xlsx --sheet "spot curve" --columns 2Y,10Y --json
+  termlab inspect daily.csv --resample monthly --out monthly.csv`,
+    )
+    .action(inspect);
 }

@@ -1,13 +1,17 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import type { RateKind } from "../data/panel.js";
-import { RESAMPLE_PERIODS, type ResamplePeriod } from "../data/resample.js";
-import { RATE_UNITS } from "../data/units.js";
-import type { RatesReading, ReadOptions } from "../files/options.js";
+import { parRates, zeroRates } from "../data/curves.js";
+import { createPanel, KIND_NAMES, type RateKind } from "../data/panel.js";
+import { resample, RESAMPLE_PERIODS, type ResamplePeriod } from "../data/resample.js";
+import { InputError } from "../errors.js";
+import { READ_CHOICES, type RatesReading, type ReadOptions } from "../files/options.js";
+import { readPreferring } from "../files/read.js";
 
 /** What `addReadOptions` leaves among a command's options. */
 export interface ReadFlags extends ReadOptions {
   readonly resample?: ResamplePeriod;
   readonly average?: boolean;
+  readonly convert?: "zero" | "par" | "swap";
+  readonly coupons?: string;
 }
 
 /** A step in years, as a fraction like 1/252 or a decimal. */
@@ -31,14 +35,16 @@ export function addReadOptions(command: Command): Command {
     new Option("--dt <years>", "equal steps per row, like 1/252 (default: from the dates)").argParser(parseStep),
     new Option("--resample <period>", "keep the last quote of each period").choices(RESAMPLE_PERIODS),
     new Option("--average", "with --resample, average each period instead"),
-    new Option("--unit <unit>", "how the file writes rates").choices(RATE_UNITS),
-    new Option("--kind <kind>", "what the rates are").choices(["zero", "par", "swap"]),
-    new Option("--date-order <order>", "how to read 01/02/03").choices(["dmy", "mdy", "ymd"]),
+    new Option("--unit <unit>", "how the file writes rates").choices(READ_CHOICES.unit),
+    new Option("--kind <kind>", "what the rates are, or which to keep of several kinds").choices(READ_CHOICES.kind),
+    new Option("--convert <kind>", "turn par rates into zero yields, or back").choices(["zero", "par", "swap"]),
+    new Option("--coupons <n>", "with --convert, the coupons a year (default: 2)").choices(["1", "2", "4", "12"]),
+    new Option("--date-order <order>", "how to read 01/02/03").choices(READ_CHOICES.dateOrder),
     new Option("--sheet <name>", "the sheet of a workbook, by name or position from 1"),
-    new Option("--duplicates <rule>", "which of two values for a date to keep").choices(["first", "last", "average"]),
+    new Option("--duplicates <rule>", "which of two values for a date to keep").choices(READ_CHOICES.duplicates),
     new Option("--maturities <a,b>", "the maturity of each column kept, like 3M,10Y").argParser(list),
-    new Option("--maturity-unit <unit>", "what bare numbers in the header count").choices(["years", "months"]),
-    new Option("--decimal <mark>", "the decimal mark").choices(["point", "comma"]),
+    new Option("--maturity-unit <unit>", "what bare numbers in the header count").choices(READ_CHOICES.maturityUnit),
+    new Option("--decimal <mark>", "the decimal mark").choices(READ_CHOICES.decimal),
     new Option("--missing <a,b>", "more spellings of a missing value").argParser(list),
     new Option("--encoding <name>", "the text encoding, like shift_jis"),
   ];
@@ -46,9 +52,36 @@ export function addReadOptions(command: Command): Command {
   return command;
 }
 
+function converted(reading: RatesReading, { convert, coupons = "2" }: ReadFlags): RatesReading {
+  if (!convert) return reading;
+  const { panel, notes } = reading;
+  if (panel.columns.every(({ kind }) => kind && kind !== "forward" && (kind === "zero") === (convert === "zero"))) {
+    return { ...reading, notes: [...notes, "The rates need no conversion."] };
+  }
+  const payments = Number(coupons);
+  const note = `Converted from ${convert === "zero" ? "par rates" : KIND_NAMES.zero} to ${KIND_NAMES[convert]}, at ${payments} coupon${payments > 1 ? "s" : ""} a year.`;
+  return {
+    ...reading,
+    panel: convert === "zero" ? zeroRates(panel, { payments }) : parRates(panel, { payments, kind: convert }),
+    notes: [...notes, note],
+  };
+}
+
 /** Reads a file as the flags say. `quotes` is the kind of rate that the model explains, if it is known. */
 export async function readWithOptions(path: string, flags: ReadFlags, quotes?: RateKind): Promise<RatesReading> {
-  const { inspectRates } = await import("../files/read.js");
-  void quotes;
-  return inspectRates(path, flags);
+  const { resample: period, average, convert, dt } = flags;
+  if (average && !period) throw new InputError("--average needs a period, as in --resample monthly --average.");
+  if (flags.coupons && !convert) throw new InputError("--coupons goes with --convert.");
+  const source = convert && (convert === "zero" ? "par" : "zero");
+  let reading = await readPreferring(path, period ? { ...flags, dt: undefined } : flags, source ?? quotes);
+  if (period) {
+    const coarse = resample(reading.panel, period, { method: average ? "average" : "last" });
+    const note = `Resampled to ${coarse.steps.length} ${period} rows, by the ${average ? "average" : "last quote"} of each period.`;
+    reading = {
+      ...reading,
+      panel: dt === undefined ? coarse : createPanel({ ...coarse, dt }),
+      notes: [...reading.notes, note],
+    };
+  }
+  return converted(reading, flags);
 }

@@ -1,4 +1,5 @@
 export { panelToCsv, type CsvOptions } from "./csv.js";
+export { parRates, zeroRates, type ParRateOptions, type ZeroRateOptions } from "./curves.js";
 export type { Frequency } from "./dates.js";
 export { joinPanels, type JoinOptions } from "./join.js";
 export {

@@ -3,8 +3,20 @@ import { flatten, tabulate, type Matrix } from "../numerics/matrix.js";
 import { requireChoice } from "./choices.js";
 import { dayNumber, inferSpacing, type Frequency } from "./dates.js";
 
-/** What a rate means: a continuously compounded zero-coupon yield, a bond's par yield, or a par swap rate. */
-export type RateKind = "zero" | "par" | "swap";
+/**
+ * What a rate means: a continuously compounded zero-coupon yield, a bond's par yield, a par swap rate, or a
+ * forward rate.
+ */
+export type RateKind = "zero" | "par" | "swap" | "forward";
+
+export const KIND_NAMES: Readonly<Record<RateKind, string>> = {
+  zero: "zero-coupon yields",
+  par: "par yields",
+  swap: "swap rates",
+  forward: "forward rates",
+};
+
+export const RATE_KINDS = Object.keys(KIND_NAMES) as readonly RateKind[];
 
 export interface Column {
   readonly name: string;
@@ -27,6 +39,8 @@ export interface Panel {
   readonly dt: number;
   /** The spacing of the dates, or null without dates. */
   readonly frequency: Frequency | null;
+  /** For a panel read from a file: what was inferred or left out, a sentence each. */
+  readonly notes?: readonly string[];
 }
 
 export interface PanelInput {

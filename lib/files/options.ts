@@ -1,5 +1,18 @@
-import type { Panel, RateKind, Selection } from "../data/panel.js";
-import type { RateUnit } from "../data/units.js";
+import { requireChoice } from "../data/choices.js";
+import { dayNumber } from "../data/dates.js";
+import { RATE_KINDS, type Panel, type RateKind, type Selection } from "../data/panel.js";
+import { RATE_UNITS, type RateUnit } from "../data/units.js";
+import { InputError, requirePositive } from "../errors.js";
+
+/** The values that each option with a fixed set of them may take. */
+export const READ_CHOICES = {
+  unit: RATE_UNITS,
+  kind: RATE_KINDS,
+  dateOrder: ["dmy", "mdy", "ymd"],
+  duplicates: ["first", "last", "average"],
+  maturityUnit: ["years", "months", "days"],
+  decimal: ["point", "comma"],
+} as const;
 
 /** What to keep of a file, and what to assume where it does not say. Each has a flag of the same name. */
 export interface ReadOptions extends Selection {
@@ -12,12 +25,12 @@ export interface ReadOptions extends Selection {
   readonly sheet?: string | number;
   /** Which of two different values for one date to keep. */
   readonly duplicates?: "first" | "last" | "average";
-  /** What the rates are. */
+  /** What the rates are. Of a file that labels several kinds, the columns of this kind are kept. */
   readonly kind?: RateKind;
   /** The maturity of each column kept, in years or as text like "3M". */
   readonly maturities?: readonly (number | string)[];
   /** What bare numbers in the header count. */
-  readonly maturityUnit?: "years" | "months";
+  readonly maturityUnit?: "years" | "months" | "days";
   /** The decimal mark. */
   readonly decimal?: "point" | "comma";
   /** More spellings of a missing value. */
@@ -33,4 +46,17 @@ export interface RatesReading {
   readonly unit: RateUnit;
   /** One sentence for each thing that was inferred, converted or left out. */
   readonly notes: readonly string[];
+}
+
+export function checkReadOptions(options: ReadOptions): void {
+  for (const name of Object.keys(READ_CHOICES) as (keyof typeof READ_CHOICES)[]) {
+    requireChoice(name, options[name], READ_CHOICES[name]);
+  }
+  for (const name of ["columns", "maturities", "missing"] as const) {
+    if (!Array.isArray(options[name] ?? [])) throw new InputError(`${name} must be a list.`);
+  }
+  const { from, to, dt } = options;
+  for (const date of [from, to]) if (date !== undefined) dayNumber(date);
+  if (from && to && from > to) throw new InputError(`The period starts on ${from}, after its end on ${to}.`);
+  if (dt !== undefined) requirePositive("The step dt", dt);
 }

@@ -1,0 +1,44 @@
+import { stripVTControlCharacters } from "node:util";
+import type { ReadOptions } from "../options.js";
+
+/** Text as it stands in the file, or a workbook's number. Undefined beyond the end of a row. */
+export type Cell = string | number | undefined;
+export type Row = readonly Cell[];
+
+/** The cells of a text file or of one sheet. Row `r` is row `r + 1` to the user. */
+export interface Grid {
+  readonly rows: readonly Row[];
+  /** What parts the cells of a text file. A space stands for any run of white space. */
+  readonly separator?: string;
+  /** Whether rows and columns were exchanged, because the dates run across. */
+  readonly transposed?: boolean;
+}
+
+/** A grid that is read only when it is wanted. */
+export interface Sheet {
+  /** Empty for a text file. */
+  readonly name: string;
+  readonly hidden?: boolean;
+  grid(): Grid;
+}
+
+/** The options of one reading, and the notes that it gathers. */
+export interface Context {
+  readonly options: ReadOptions;
+  readonly notes: string[];
+}
+
+/** A cell as a label: on one line, without control characters, and of a length that patterns can search. */
+export function textOf(cell: Cell): string {
+  if (cell === undefined) return "";
+  if (typeof cell === "number") return String(cell);
+  if (cell.length <= 100 && /^[!-~]*$/.test(cell)) return cell;
+  return stripVTControlCharacters(cell.slice(0, 1000))
+    .replace(/[\s\p{Cc}\u200b]+/gu, " ")
+    .trim()
+    .normalize("NFC");
+}
+
+export function isBlank(row: Row): boolean {
+  return row.every((cell) => textOf(cell) === "");
+}

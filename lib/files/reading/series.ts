@@ -1,0 +1,226 @@
+// The series of a table, whether it has a column for each (wide) or a row for each quote (long).
+import { readAnnotation } from "../../data/annotation.js";
+import { FORMULA } from "../../data/csv.js";
+import { bareNumberIn, maturityIn, NOT_A_RATE } from "../../data/labels.js";
+import { samplePositions } from "../../data/unit-evidence.js";
+import { InputError } from "../../errors.js";
+import { writtenDate } from "./date-cells.js";
+import { textOf, type Cell, type Context, type Row } from "./grid.js";
+import { DETAIL_KEY } from "./header.js";
+import type { Layout } from "./layout.js";
+import { requireWithin } from "./limits.js";
+import { listed, place, quoted } from "./messages.js";
+import { isNumber, isText } from "./numbers.js";
+
+export interface Series {
+  readonly name: string;
+  /** Whatever else the file says of this series alone, the most telling first. */
+  readonly labels: readonly string[];
+  /** Rows like "Unit: percent", which may tell its unit but nothing else. */
+  readonly details: readonly string[];
+  readonly column: number;
+  /** The rows of the grid that hold its quotes. */
+  readonly rows: readonly number[];
+}
+
+const MATURITY_WORD =
+  /(^|[ _(])(maturity|maturities|tenor|term|horizon|laufzeit|ttm|mat)($|[ _(])|^(years|months|tau)$/i;
+const VALUE_WORD = /^(obs_?value|value)$/i;
+
+function nameOf(cell: Cell): string {
+  const text = typeof cell === "number" ? String(Number(cell.toPrecision(6))) : textOf(cell);
+  return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
+}
+
+function sampleOf({ grid, rows }: Layout, column: number): Cell[] {
+  const sample = samplePositions(rows.length).map((k) => grid.rows[rows[k]][column]);
+  return sample.some(isNumber) || sample.some(isText) ? sample : rows.map((r) => grid.rows[r][column]);
+}
+
+/** Whether a column holds words. Under a name like "10Y", words among numbers are bad cells instead. */
+function holdsText(layout: Layout, column: number, { options }: Context): boolean {
+  const cells = sampleOf(layout, column).filter((cell) => !options.missing?.includes(textOf(cell)));
+  const texts = cells.filter((cell) => isText(cell) || writtenDate(cell));
+  const name = nameOf(layout.header[column]);
+  if (texts.length === 0 || (name.length <= 10 && !NOT_A_RATE.test(name) && (maturityIn(name) ?? bareNumberIn(name))))
+    return false;
+  return texts.length > cells.filter((cell) => isNumber(cell) && !writtenDate(cell)).length;
+}
+
+/** The columns that tell apart the rows of one date. None in a wide table. */
+function keyColumns(layout: Layout, texts: readonly number[]): number[] {
+  const { grid, rows, columns, header, timeColumn } = layout;
+  if (layout.time === "none" || columns.length < 2) return [];
+  // Runs of rows from all over the table, so that both a table sorted by date and one sorted by series show repeats.
+  const some = new Set(samplePositions(rows.length, 20).map((k) => grid.rows[rows[k]][timeColumn]));
+  const sample = rows.filter((r) => some.has(grid.rows[r][timeColumn])).map((r) => grid.rows[r]);
+  const distinct = (keys: readonly number[]): number =>
+    new Set(sample.map((row) => keys.map((j) => row[j]).join("\n"))).size;
+  const named = (j: number): boolean => MATURITY_WORD.test(nameOf(header[j])) && !maturityIn(nameOf(header[j]));
+  const tenors = (j: number): boolean => texts.includes(j) && sample.every((row) => maturityIn(textOf(row[j])));
+  const repeats = sample.length / some.size;
+  const few = columns.length === 2 && repeats > 1.5 ? columns.filter((j) => distinct([j]) <= 1.5 * repeats) : [];
+  const keys: number[] = [];
+  for (const j of new Set([...columns.filter(named), ...columns.filter(tenors), ...texts, ...few.slice(0, 1)])) {
+    const lone = keys.length === 0 && repeats === 1 && named(j) && /^(maturity|tenor)$/i.test(nameOf(header[j]));
+    if (lone || distinct([timeColumn, ...keys, j]) > 1.2 * distinct([timeColumn, ...keys])) keys.push(j);
+  }
+  return keys;
+}
+
+function longSeries(
+  layout: Layout,
+  keys: readonly number[],
+  values: readonly number[],
+  texts: readonly number[],
+): Series[] {
+  const { grid, header } = layout;
+  const groups = new Map<Cell, number[]>();
+  for (const r of layout.rows) {
+    const row = grid.rows[r];
+    const key = keys.length === 1 ? row[keys[0]] : keys.map((j) => nameOf(row[j])).join(" ");
+    const group = groups.get(key);
+    if (group) group.push(r);
+    else requireWithin("columns", groups.set(key, [r]).size * values.length);
+  }
+  // " 3M" and "3M" are one series.
+  const named = new Map<string, number[]>();
+  for (const [key, rows] of groups) {
+    if (nameOf(key) === "")
+      throw new InputError(
+        `${place(grid, rows[0], keys[0], nameOf(header[keys[0]]))} is blank, so the row belongs to no series.`,
+      );
+    const earlier = named.get(nameOf(key));
+    named.set(nameOf(key), earlier ? earlier.concat(rows).sort((a, b) => a - b) : rows);
+  }
+  return [...named].flatMap(([key, rows]) =>
+    values.map((column) => ({
+      name: values.length > 1 ? `${key} ${nameOf(header[column])}` : key,
+      labels: [...[...keys, ...texts].map((j) => nameOf(grid.rows[rows[0]][j])), nameOf(header[column])],
+      details: keys.map((j) => nameOf(header[j])),
+      column,
+      rows,
+    })),
+  );
+}
+
+/** The label over a column in a row of group names, each of which stands over the first column of its group. */
+function groupLabel(row: Row, column: number, columns: readonly number[]): string {
+  return textOf(row[columns.findLast((j) => j <= column && textOf(row[j]) !== "") ?? -1]);
+}
+
+function wideSeries(layout: Layout, values: readonly number[], texts: readonly number[]): Series[] {
+  const { grid, header, timeColumn, rows, columns } = layout;
+  const spaced = grid.separator === " ";
+  const isDetail = (row: Row): boolean => DETAIL_KEY.test(textOf(row[timeColumn]));
+  const perColumn = layout.above.filter((row) =>
+    spaced ? row.length === header.length : values.filter((j) => textOf(row[j])).length >= Math.min(2, values.length),
+  );
+  const keyed = (key: string): string[] =>
+    layout.above.filter((row) => textOf(row[0]) === key).map((row) => row.slice(1).map(textOf).join(" "));
+  const seriesId = layout.above
+    .map((row) => /^series id:? (\S+)$/i.exec(row.map(textOf).join(" ").trim())?.[1])
+    .find(Boolean);
+  const names = values.map((j) => (VALUE_WORD.test(nameOf(header[j])) && seriesId) || nameOf(header[j]));
+  const repeated = new Set(names).size < names.length;
+  const groups = perColumn.findLast(
+    (row) =>
+      !isDetail(row) &&
+      new Set(values.map((j, k) => `${groupLabel(row, j, columns)}\n${names[k]}`)).size === values.length,
+  );
+  const described =
+    values.length === 1 && VALUE_WORD.test(nameOf(header[values[0]]))
+      ? texts.map((j) => textOf(grid.rows[rows[0]][j]))
+      : [];
+  return values.map((column, k) => {
+    if (names[k] === "" && header.length > 0 && values.length > 1) {
+      const row = rows.find((r) => isNumber(grid.rows[r][column])) ?? rows[0];
+      throw new InputError(`${place(grid, row, column)} holds a number, but the column has no name.`);
+    }
+    const name = names[k] || `column ${column + 1}`;
+    return {
+      name: repeated && groups ? `${groupLabel(groups, column, columns)} ${name}`.trim() : name,
+      labels: [
+        name,
+        ...keyed(name),
+        ...perColumn
+          .filter((row) => !isDetail(row))
+          .map((row) => groupLabel(row, column, columns))
+          .reverse(),
+        ...described,
+      ],
+      details: [
+        ...perColumn.filter(isDetail).map((row) => textOf(row[column])),
+        ...texts.filter((j) => /^units?$/i.test(nameOf(header[j]))).map((j) => textOf(grid.rows[rows[0]][j])),
+      ],
+      column,
+      rows,
+    };
+  });
+}
+
+/** Whether a column only numbers the rows, as pandas and R write one. */
+function isCounter({ grid, rows, header }: Layout, column: number): boolean {
+  if (!/^(|t|i|x|step|time|period|\.\.\.1)$/i.test(nameOf(header[column])) || (header.length === 0 && rows.length < 5))
+    return false;
+  const numbers = rows.map((r) => Number(grid.rows[r][column] || NaN));
+  return column === 0 && numbers.every(Number.isInteger) && new Set(numbers).size === numbers.length;
+}
+
+/** Refuses pairs of date and rate side by side, whose rows would otherwise all take the dates of one pair. */
+function checkSecondDates(layout: Layout, texts: readonly number[], values: readonly number[]): void {
+  const { grid, rows, timeColumn } = layout;
+  for (const j of texts) {
+    if (
+      !values.some((k) => k > Math.min(j, timeColumn) && k < Math.max(j, timeColumn)) ||
+      !values.some((k) => k > Math.max(j, timeColumn))
+    )
+      continue;
+    const row = rows.find(
+      (r) => writtenDate(grid.rows[r][j]) && textOf(grid.rows[r][j]) !== textOf(grid.rows[r][timeColumn]),
+    );
+    if (row === undefined) continue;
+    throw new InputError(
+      `${place(grid, row, j)} has another date than column ${timeColumn + 1}. Save each series with its own dates as a file, and use joinPanels.`,
+    );
+  }
+}
+
+export function findSeries(layout: Layout, context: Context): Series[] {
+  const { header, columns, grid, rows } = layout;
+  const annotated = readAnnotation(textOf(header[layout.timeColumn])) !== undefined;
+  const texts = columns.filter((j) => holdsText(layout, j, context));
+  const keys = annotated ? [] : keyColumns(layout, texts);
+  const asked = (j: number): boolean => annotated || (context.options.columns?.includes(nameOf(header[j])) ?? false);
+  const isRate = (j: number): boolean =>
+    asked(j) ||
+    !(
+      NOT_A_RATE.test(nameOf(header[j])) ||
+      isCounter(layout, j) ||
+      (keys.length > 0 && MATURITY_WORD.test(nameOf(header[j])))
+    );
+  const unnamedBlank = (j: number): boolean => nameOf(header[j]) === "" && !sampleOf(layout, j).some(isNumber);
+  const numeric = columns.filter((j) => !texts.includes(j) && !keys.includes(j) && isRate(j) && !unnamedBlank(j));
+  // Statistical offices put codes and decimals in columns beside the one value.
+  const sole = numeric.filter(
+    (j) => /^obs_?value$/i.test(nameOf(header[j])) || (keys.length > 0 && VALUE_WORD.test(nameOf(header[j]))),
+  );
+  const values = sole.length === 1 ? sole : numeric;
+  if (values.length === 0) {
+    const row = rows.find((r) => isText(grid.rows[r][texts[0]]));
+    const example =
+      row === undefined
+        ? ""
+        : ` ${place(grid, row, texts[0], nameOf(header[texts[0]]))} is ${quoted(grid.rows[row][texts[0]])}.`;
+    throw new InputError(`No column holds rates.${example}`);
+  }
+  const label = (j: number): string => (nameOf(header[j]) ? quoted(header[j]) : `column ${j + 1}`);
+  const unused = columns.filter((j) => !values.includes(j) && !keys.includes(j));
+  if (unused.length > 0) context.notes.push(`Left out, as they hold no rates: ${listed(unused.map(label))}.`);
+  if (keys.length > 0) {
+    context.notes.push(`The table has a row for each quote, and ${keys.map(label).join(" with ")} names the series.`);
+    return longSeries(layout, keys, values, texts);
+  }
+  checkSecondDates(layout, texts, values);
+  return wideSeries(layout, values, texts);
+}

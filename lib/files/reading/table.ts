@@ -1,0 +1,164 @@
+// From a grid to a panel: the steps of a reading, in order.
+import { readAnnotation } from "../../data/annotation.js";
+import { createPanel, KIND_NAMES, RATE_KINDS, rowLabel, type Panel, type RateKind } from "../../data/panel.js";
+import { InputError } from "../../errors.js";
+import { differences, quantile } from "../../numerics/statistics.js";
+import type { RatesReading } from "../options.js";
+import { readDates } from "./date-column.js";
+import { textOf, type Context, type Grid, type Row } from "./grid.js";
+import { findLayout, type Layout } from "./layout.js";
+import { choose, describe, type Described, type Surroundings } from "./meaning.js";
+import { counted, listed, place, quoted } from "./messages.js";
+import { parseNumber } from "./numbers.js";
+import { readQuotes, type Placement } from "./quotes.js";
+import { findScale } from "./scale.js";
+import { findSeries } from "./series.js";
+
+function surroundings({ header, timeColumn, above, below }: Layout, sources: readonly string[]): Surroundings {
+  const line = (row: Row): string => textOf([...new Set(row.slice(0, 40).map(textOf))].join(" "));
+  const corner = textOf(header[timeColumn]);
+  const annotation = readAnnotation(String(header[timeColumn]));
+  return { corner: annotation ? "" : corner, titles: above.map(line), footnotes: below.map(line), sources, annotation };
+}
+
+/** Sorts the dates and keeps those of the period asked for. */
+function placeDates(
+  { grid, rows }: Layout,
+  dates: readonly string[],
+  { options: { from, to }, notes }: Context,
+): Placement {
+  const written = [...new Set(rows.map((r) => dates[r]))];
+  const sorted = written.toSorted();
+  if (sorted.some((date, t) => date !== written[t])) notes.push("The rows are put in order of date, oldest first.");
+  const labels = sorted.filter((date) => date >= (from ?? date) && date <= (to ?? date));
+  if (labels.length === 0) {
+    throw new InputError(
+      `There are no rows from ${from ?? "the start"} to ${to ?? "the end"}: the data run from ${sorted[0]} to ${sorted.at(-1)}.`,
+    );
+  }
+  const positions = new Map(labels.map((date, t) => [date, t]));
+  const targets = new Int32Array(grid.rows.length);
+  for (const r of rows) targets[r] = positions.get(dates[r]) ?? -1;
+  return { targets, labels };
+}
+
+function placeInOrder({ grid, rows }: Layout, { options }: Context): Placement {
+  if (options.from ?? options.to) throw new InputError("The table has no dates to select by.");
+  const targets = new Int32Array(grid.rows.length);
+  rows.forEach((r, t) => (targets[r] = t));
+  return { targets, labels: rows.map((r) => `row ${r + 1}`) };
+}
+
+/** The steps of a table whose first column counts years. */
+function elapsedSteps({ grid, rows, timeColumn }: Layout): Pick<Panel, "dt" | "steps"> {
+  const gaps = differences(rows.map((r) => parseNumber(grid.rows[r][timeColumn], undefined) ?? NaN));
+  const fault = gaps.findIndex((gap) => !(gap > 0));
+  if (fault >= 0 || gaps.length === 0) {
+    throw new InputError(
+      `${place(grid, rows[fault + 1], timeColumn)}: the years must rise from row to row, or give the step with --dt.`,
+    );
+  }
+  // Years are written rounded, so 0.003968 is a 252nd.
+  const usual = quantile(gaps, 0.5);
+  const perYear = Math.round(1 / usual);
+  const dt = Math.abs(usual * perYear - 1) < 1e-3 ? 1 / perYear : Number(usual.toPrecision(9));
+  const whole = (gap: number): number =>
+    Math.abs(gap / (dt * Math.round(gap / dt)) - 1) < 1e-3 ? dt * Math.round(gap / dt) : gap;
+  return { dt, steps: Float64Array.from([dt, ...gaps.map(whole)]) };
+}
+
+/** Leaves out the columns without a quote, and the dates without one, such as holidays. */
+function withoutBlanks(
+  values: Float64Array,
+  kept: readonly Described[],
+  labels: readonly string[],
+  dated: boolean,
+  { options, notes }: Context,
+): { rows: number[]; columns: number[]; values: Float64Array } {
+  const width = kept.length;
+  const quotedAt = (t: number, j: number): boolean => !Number.isNaN(values[t * width + j]);
+  const columns = [...kept.keys()].filter((j) => labels.some((_, t) => quotedAt(t, j)));
+  const empty = kept.filter((_, j) => !columns.includes(j)).map(({ name }) => quoted(name));
+  if (columns.length === 0 || (options.columns && empty.length > 0)) {
+    throw new InputError(`There is no value in ${listed(empty)} from ${labels[0]} to ${labels.at(-1)}.`);
+  }
+  if (empty.length > 0) notes.push(`Left out ${counted(empty.length, "column")} without a value: ${listed(empty)}.`);
+  const rows = [...labels.keys()].filter((t) => !dated || columns.some((j) => quotedAt(t, j)));
+  if (rows.length < labels.length)
+    notes.push(`Left out ${counted(labels.length - rows.length, "date")} without a value.`);
+  const packed = new Float64Array(rows.length * columns.length);
+  rows.forEach((t, i) => columns.forEach((j, k) => (packed[i * columns.length + k] = values[t * width + j])));
+  return { rows, columns, values: packed };
+}
+
+/** A leap that suggests a mistyped cell, or a change of unit within a column. */
+function leapNote(panel: Panel): string | undefined {
+  const { values, columns } = panel;
+  const latest = new Float64Array(columns.length).fill(NaN);
+  for (let cell = 0; cell < values.length; cell++) {
+    const j = cell % columns.length;
+    const now = values[cell];
+    if (Number.isNaN(now)) continue;
+    const before = latest[j];
+    latest[j] = now;
+    const leap = Math.abs(now - before);
+    if (leap > 0.02 && (leap > 0.25 || leap > 20 * Math.min(Math.abs(now), Math.abs(before)))) {
+      const [from, to] = [before, now].map((value) => `${Number((100 * value).toPrecision(4))}%`);
+      return `Check ${quoted(columns[j].name)} at ${rowLabel(panel, Math.floor(cell / columns.length))}: it leaps from ${from} to ${to}.`;
+    }
+  }
+  return undefined;
+}
+
+export function spacingNote({ frequency, dt }: Panel, given: boolean): string {
+  const step =
+    Math.abs(1 / dt - Math.round(1 / dt)) < 1e-9 && dt < 1 ? `1/${Math.round(1 / dt)}` : Number(dt.toPrecision(4));
+  const dates = frequency ? `The dates are ${frequency}` : "The rows have no dates";
+  return `${dates}, and ${given ? "every" : "the usual"} step is ${step} year${given ? ", as given" : ""}.`;
+}
+
+function kindNotes({ columns }: Panel): string[] {
+  return RATE_KINDS.flatMap((kind) => {
+    const names = columns.filter((column) => column.kind === kind).map(({ name }) => quoted(name));
+    return names.length > 0
+      ? `The labels mark ${names.length < columns.length ? listed(names, 3) : "the rates"} as ${KIND_NAMES[kind]}.`
+      : [];
+  });
+}
+
+/** `sources` are the names of the sheet and the file. `preferred` is the kind to take from a table of several. */
+export function readTable(
+  source: Grid,
+  sources: readonly string[],
+  context: Context,
+  preferred?: RateKind,
+): RatesReading {
+  const { options, notes } = context;
+  const layout = findLayout(source, context);
+  const { grid } = layout;
+  const around = surroundings(layout, sources);
+  const dates = layout.time === "dates" ? readDates(layout, context) : null;
+  const all = describe(findSeries(layout, context), around, context);
+  const kept = choose(all, preferred, context);
+  const scale = findScale({ grid, dates, around }, all, kept, context);
+  const placement = dates ? placeDates(layout, dates, context) : placeInOrder(layout, context);
+  const quotes = readQuotes(grid, kept, placement, scale, context);
+  const { rows, columns, values } = withoutBlanks(quotes, kept, placement.labels, dates !== null, context);
+  const dt = options.dt ?? around.annotation?.dt;
+  const elapsed = !dates && dt === undefined ? elapsedSteps(layout) : undefined;
+  const panel: Panel = {
+    ...createPanel({
+      dates: dates && rows.map((t) => placement.labels[t]),
+      columns: columns
+        .map((j) => kept[j])
+        .map(({ name, maturity, kind }) => ({ name, maturity, ...(kind && { kind }) })),
+      values,
+      dt: dt ?? elapsed?.dt,
+    }),
+    ...elapsed,
+  };
+  if (!options.kind && !notes.some((note) => note.startsWith("The rates are taken as")))
+    notes.push(...kindNotes(panel));
+  notes.push(spacingNote(panel, dt !== undefined), ...[leapNote(panel) ?? []].flat());
+  return { panel, unit: scale.units[columns[0]], notes };
+}

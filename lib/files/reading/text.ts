@@ -1,0 +1,121 @@
+// From the bytes of a text file to its cells.
+import { CsvError, parse } from "csv-parse/sync";
+import { isUtf8 } from "node:buffer";
+import { samplePositions } from "../../data/unit-evidence.js";
+import { InputError } from "../../errors.js";
+import { writtenDate } from "./date-cells.js";
+import type { Context, Grid } from "./grid.js";
+import { requireWithin } from "./limits.js";
+import { quoted, settle } from "./messages.js";
+import { isNumber } from "./numbers.js";
+
+function detectEncoding(bytes: Uint8Array, { notes }: Context): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const start = bytes.subarray(0, 400);
+  for (const [parity, encoding] of ["utf-16be", "utf-16le"].entries()) {
+    if (start.filter((byte, i) => byte === 0 && i % 2 === parity).length > 0.4 * start.length) return encoding;
+  }
+  if (isUtf8(bytes) || (bytes[0] === 0xef && bytes[1] === 0xbb)) return "utf-8";
+  notes.push(
+    `The text is not UTF-8, and is read as Windows-1252. If names look wrong: ${settle("encoding", ["<name>"])}`,
+  );
+  return "windows-1252";
+}
+
+function decode(bytes: Uint8Array, context: Context): string {
+  const encoding = context.options.encoding ?? detectEncoding(bytes, context);
+  let decoder: TextDecoder;
+  try {
+    decoder = new TextDecoder(encoding);
+  } catch {
+    throw new InputError(`There is no encoding ${quoted(encoding)}. Try utf-8, windows-1251, gbk or shift_jis.`);
+  }
+  // Unless it streams, Node decodes Windows-1252 as Latin-1, which has no dash to serve as a minus sign.
+  return decoder.encoding === "utf-8"
+    ? decoder.decode(bytes)
+    : decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+/** One cell of a table set out with spaces. Dates, times and maturities may have a space inside. */
+const WORD = new RegExp(
+  [
+    '"([^"]*)"',
+    "(?:\\d\\d?\\.? [a-z]{3,9}\\.?|[a-z]{3,9}\\.? \\d\\d?,) \\d\\d(?:\\d\\d)?(?!\\S)",
+    "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]* \\d{4}(?!\\S)",
+    "[\\d.]{1,6} (?:(?:mo|month|yr|year|wk|week)s?|[my%])(?!\\S)",
+    "\\S+(?: \\d\\d?:\\d\\d\\S*)?",
+  ].join("|"),
+  "gi",
+);
+
+function splitWords(line: string): string[] {
+  if (/^[-\d.\s]*$/.test(line)) return line.trim().split(/\s+/);
+  return Array.from(line.matchAll(WORD), (match) => match[1] ?? match[0]);
+}
+
+/** Only text with quotation marks needs a parser, and splitting is several times faster. */
+function split(text: string, separator: string): string[][] {
+  if (separator === " ") return text.split("\n").map(splitWords);
+  if (!text.includes('"')) return text.split("\n").map((line) => line.split(separator));
+  const options = { delimiter: separator, record_delimiter: "\n", relax_column_count: true, relax_quotes: true };
+  try {
+    // Spaces round a quoted cell would make its quotation marks part of it.
+    return parse(
+      text.replace(new RegExp(`(?<=^|[${separator}]) +(?=")|(?<=") +(?=[${separator}]|$)`, "gm"), ""),
+      options,
+    );
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw new InputError(`Row ${Number(error.records) + 1} has a quotation mark that is never closed.`);
+  }
+}
+
+/** The separator that makes most lines a date with more cells, or failing that several numbers. */
+function detectSeparator(text: string): string {
+  const declared = /^"?sep=([,;|\t])/i.exec(text);
+  if (declared) return declared[1];
+  const ends = text.length < 100_000 ? text : `${text.slice(0, 50_000)}\n${text.slice(-50_000)}`;
+  const all = ends.split("\n").filter((line) => /\d/.test(line));
+  const lines = samplePositions(all.length, 40).map((k) => all[k]);
+  const score = (line: string, separator: string): number => {
+    const cells = separator === " " ? splitWords(line) : line.split(separator).map((cell) => cell.replaceAll('"', ""));
+    if (cells.length < 2) return 0;
+    const whole = separator === "," ? line.replace(/"([^",]*),([^",]*)"/g, "$1 $2").split(",") : [];
+    if ([...cells, ...whole].some(writtenDate)) return separator === " " ? 1.9 : 2;
+    return cells.filter(isNumber).length >= 2 ? 1 : 0;
+  };
+  const scores = ["\t", ";", "|", ",", " "].map((separator) => ({
+    separator,
+    total: lines.reduce((total, line) => total + score(line, separator), 0),
+  }));
+  return scores.reduce((best, next) => (next.total > best.total ? next : best)).separator;
+}
+
+/** Counts rows and cells without making them, so that too many are refused at once. */
+function requireSize(text: string, separator: string): void {
+  const code = separator.charCodeAt(0);
+  let [rows, cells] = [0, 0];
+  for (let i = 0, previous = 0; i < text.length; i++) {
+    const next = text.charCodeAt(i);
+    if (next === 10) requireWithin("rows", ++rows);
+    else if (code === 32 ? next <= 32 && previous > 32 : next === code) cells++;
+    previous = next;
+  }
+  requireWithin("cells", rows + cells);
+}
+
+export function textGrid(bytes: Uint8Array, context: Context): Grid {
+  const text = decode(bytes, context).replace(/\r\r?\n|\r/g, "\n");
+  const start = text.slice(0, 2000);
+  if (!/\S/.test(text)) throw new InputError("The file is empty.");
+  const other = /^\s*<(!doctype|html|head|body|table|\?xml)/i.test(start)
+    ? "a web page or XML"
+    : /^\s*(\{\s*"|\[\s*[[{])/.test(start)
+      ? "JSON"
+      : (start.match(/[^\P{Cc}\t\n]/gu)?.length ?? 0) > Math.max(8, 0.05 * start.length) && "not text";
+  if (other) throw new InputError(`The file is ${other}. Save the table as CSV or xlsx.`);
+  const separator = detectSeparator(text);
+  requireSize(text, separator);
+  return { rows: split(text, separator), separator };
+}

@@ -1,0 +1,101 @@
+// Finding the column that says when each row was quoted.
+import { samplePositions } from "../../data/unit-evidence.js";
+import { differences } from "../../numerics/statistics.js";
+import { numericDate, writtenDate } from "./date-cells.js";
+import { textOf, type Cell, type Grid, type Row } from "./grid.js";
+import { LIMITS, requireWithin } from "./limits.js";
+import { isNumber } from "./numbers.js";
+
+export const DATE_WORD =
+  /^(?!.*(updat|range|export|download|creat|publi|start|end\b|maturity))(.*(\b|_))?(dates?|datum|fecha|data|datetime|time|timestamp|period|day|month|year|quarter|yyyymm(dd)?)((\b|_).*)?$/i;
+
+export interface TimeColumn {
+  readonly grid: Grid;
+  readonly column: number;
+  /** Whether a cell of the column is meant as a date. */
+  readonly isTime: (cell: Cell) => boolean;
+}
+
+/** Rows from the top and from all over, since a short table may stand under long notes. */
+function sampleRows(rows: readonly Row[]): Row[] {
+  const filled = rows.length > 5000 ? rows : rows.filter((row) => row.length > 1);
+  return samplePositions(filled.length, 120).map((r) => filled[r]);
+}
+
+export function widthOf(rows: readonly Row[]): number {
+  return rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+}
+
+/** The column with the most different dates, on rows that also hold a number. */
+function writtenColumn(rows: readonly Row[]): { column: number; count: number } {
+  const sample = sampleRows(rows).filter((row) => row.some((cell) => isNumber(cell) && !writtenDate(cell)));
+  let best = { column: -1, count: 0 };
+  for (let column = 0; column < Math.min(widthOf(sample), LIMITS.columns); column++) {
+    const count = new Set(sample.map((row) => row[column]).filter(writtenDate)).size;
+    if (count > best.count) best = { column, count };
+  }
+  return best;
+}
+
+/** A column of numbers like 199401 or 34335, if it is headed as dates, or comes first and runs one way. */
+function numericColumn(rows: readonly Row[]): number {
+  const sample = sampleRows(rows);
+  for (let column = 0, first = true; column < Math.min(widthOf(sample), LIMITS.columns); column++) {
+    const numbers = sample.map((row) => row[column]).filter(isNumber);
+    if (numbers.length === 0) continue;
+    const dates = numbers.filter(numericDate);
+    if (dates.length > 0.8 * numbers.length) {
+      const gaps = differences(dates.map(Number));
+      const ordered = gaps.length > 0 && (gaps.every((gap) => gap >= 0) || gaps.every((gap) => gap <= 0));
+      if ((first && ordered) || rows.slice(0, 100).some((row) => DATE_WORD.test(textOf(row[column])))) return column;
+    }
+    first = false;
+  }
+  return -1;
+}
+
+/** Joins columns headed year, month and perhaps day into dates in the first of them. */
+function joinDateParts(rows: readonly Row[]): readonly Row[] | undefined {
+  for (const [top, header] of rows.slice(0, 100).entries()) {
+    const columns = [/^(year|yyyy|yr)$/i, /^(month|mm|mon?)$/i, /^(day|dd)$/i, /^(quarter|qtr)$/i].map((word) =>
+      header.findIndex((cell) => word.test(textOf(cell))),
+    );
+    const [year, month, day, quarter] = columns;
+    if (year < 0 || (month < 0 && quarter < 0)) continue;
+    return rows.map((row, r) => {
+      if (r < top || (r > top && !isNumber(row[year]))) return row;
+      const rest =
+        month < 0 ? [textOf(row[quarter]).replace(/^q?/i, "Q")] : day < 0 ? [row[month]] : [row[month], row[day]];
+      const date = r === top ? "date" : [row[year], ...rest].map(textOf).join("-");
+      return row.map((cell, j) => (j === year ? date : columns.includes(j) ? "" : cell));
+    });
+  }
+  return undefined;
+}
+
+function transpose(grid: Grid): Grid {
+  const width = widthOf(grid.rows);
+  requireWithin("cells", width * grid.rows.length);
+  return { rows: Array.from({ length: width }, (_, j) => grid.rows.map((row) => row[j])), transposed: true };
+}
+
+export function findTimeColumn(grid: Grid): TimeColumn | undefined {
+  const isWritten = (cell: Cell): boolean => writtenDate(cell) !== undefined;
+  const down = writtenColumn(grid.rows);
+  if (down.count > 1) return { grid, column: down.column, isTime: isWritten };
+  const across = grid.rows
+    .slice(0, 100)
+    .findIndex(
+      (row) =>
+        new Set(row.slice(0, 50).filter(writtenDate)).size > 1 &&
+        row.slice(1, 50).every((cell) => isWritten(cell) || !textOf(cell)),
+    );
+  if (across >= 0) return { grid: transpose(grid), column: across, isTime: isWritten };
+  const joined = joinDateParts(grid.rows);
+  const { column } = joined ? writtenColumn(joined) : { column: -1 };
+  if (joined && column >= 0) return { grid: { ...grid, rows: joined }, column, isTime: isWritten };
+  const numeric = numericColumn(grid.rows);
+  if (numeric >= 0)
+    return { grid, column: numeric, isTime: (cell) => isWritten(cell) || numericDate(cell) !== undefined };
+  return down.count === 1 ? { grid, column: down.column, isTime: isWritten } : undefined;
+}

@@ -1,0 +1,144 @@
+// The cells of an xlsx workbook. Its own reader, because the unit of a rate lies in a cell's number format, an
+// error cell must not pass for a blank, and a sheet of a million cells must not become a million objects.
+import { posix } from "node:path";
+import { shifted } from "../../data/csv.js";
+import { InputError } from "../../errors.js";
+import { serialDate } from "./date-cells.js";
+import type { Cell, Grid, Sheet } from "./grid.js";
+import { requireWithin } from "./limits.js";
+import type { Archive } from "./zip.js";
+
+type Format = "date" | "percent" | undefined;
+
+interface Workbook {
+  readonly strings: readonly string[];
+  readonly formats: readonly Format[];
+  /** The days to add to a serial number: old Mac workbooks count from 1904. */
+  readonly dayOffset: number;
+}
+
+const ENTITIES: Readonly<Record<string, string>> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
+
+function unescape(text: string): string {
+  return text.replace(
+    /&(lt|gt|amp|quot|apos);|&#(x[\da-f]{1,5}|\d{1,6});|_(x[\da-f]{4})_/gi,
+    (whole, name, code, escaped) =>
+      name ? (ENTITIES[name] ?? whole) : String.fromCodePoint(Number(`0${code ?? escaped}`)),
+  );
+}
+
+/** Opening tags of the given names, with any prefix: each match holds the name, the attributes and the text after. */
+function tags(xml: string, names: string): RegExpExecArray[] {
+  return [...xml.matchAll(new RegExp(`<(?:\\w+:)?(${names})(?=[\\s/>])([^<>]*)>([^<]*)`, "g"))];
+}
+
+function attribute(attributes: string, name: string): string {
+  return unescape(new RegExp(`[\\s:]${name}=(["'])(.*?)\\1`).exec(attributes)?.[2] ?? "");
+}
+
+function sharedStrings(xml: string): string[] {
+  const strings: string[] = [];
+  let phonetic = false;
+  for (const [, name, , text] of tags(xml, "si|t|rPh")) {
+    if (name === "si") strings.push("");
+    else if (name === "t" && !phonetic) strings[strings.length - 1] += unescape(text);
+    phonetic = name === "rPh";
+  }
+  return strings;
+}
+
+function cellFormats(xml: string): Format[] {
+  const codes = new Map(
+    tags(xml, "numFmt").map(([, , text]) => [attribute(text, "numFmtId"), attribute(text, "formatCode")]),
+  );
+  return tags(xml.split(/<\/?(?:\w+:)?cellXfs/)[1] ?? "", "xf").map(([, , text]) => {
+    const id = attribute(text, "numFmtId");
+    const code = codes
+      .get(id)
+      ?.slice(0, 255)
+      .replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
+    if (code === undefined ? /^(9|10)$/.test(id) : code.includes("%")) return "percent";
+    return (code === undefined ? /^(1[4-7]|2[27-9]|3[0146]|5[0-8])$/.test(id) : /[dy]|mmm/i.test(code))
+      ? "date"
+      : undefined;
+  });
+}
+
+function cellValue(text: string, type: string | undefined, format: Format, book: Workbook): Cell {
+  if (type === "s") return book.strings[Number(text)];
+  if (type === "b") return text === "1" ? "TRUE" : "FALSE";
+  const value = Number(text);
+  if ((type !== undefined && type !== "n") || !Number.isFinite(value)) return unescape(text);
+  if (format === "date" && Math.abs(value) < 200_000) return serialDate(value + book.dayOffset);
+  return format === "percent" ? `${shifted(value, 2)}%` : value;
+}
+
+function columnNumber(letters: string): number {
+  let number = 0;
+  for (let i = 0; i < letters.length; i++) number = 26 * number + letters.charCodeAt(i) - 64;
+  return number - 1;
+}
+
+function sheetGrid(xml: string, book: Workbook): Grid {
+  // The first alternative takes a whole cell in the form that nearly all writers use, at one match for the cell.
+  const token =
+    /<c r="([A-Z]+)\d+"(?: s="(\d+)")?(?: t="(\w+)")?><v>([^<]*)<\/v><\/c>|<(?:\w+:)?(row|c|v|t|rPh)(?=[\s/>])([^<>]*)>([^<]*)/g;
+  const rows: Cell[][] = [];
+  let row: Cell[] = [];
+  let [rowNumber, column, cells, style, phonetic] = [0, -1, 0, 0, false];
+  let type: string | undefined;
+  const put = (value: Cell): void => {
+    if (value === undefined || value === "") return;
+    requireWithin("cells", (cells += Math.max(0, column + 1 - row.length)));
+    while (rows.length < rowNumber) rows.push([]);
+    while (row.length < column) row.push(undefined);
+    row[column] = value;
+    rows[rowNumber - 1] = row;
+  };
+  for (let match = token.exec(xml); match; match = token.exec(xml)) {
+    const name = match[5];
+    if (name === undefined) {
+      column = columnNumber(match[1]);
+      if (match[4] !== "") put(cellValue(match[4], match[3], book.formats[Number(match[2] ?? 0)], book));
+    } else if (name === "row") {
+      rowNumber = Number(/\sr=["'](\d+)/.exec(match[6])?.[1]) || rowNumber + 1;
+      requireWithin("rows", rowNumber);
+      [row, column] = [[], -1];
+    } else if (name === "c") {
+      const letters = /\sr=["']([A-Z]+)/.exec(match[6])?.[1];
+      column = letters ? columnNumber(letters) : column + 1;
+      style = Number(/\ss=["'](\d+)/.exec(match[6])?.[1] ?? 0);
+      type = /\st=["'](\w+)/.exec(match[6])?.[1];
+    } else if (name === "v" && match[7] !== "") put(cellValue(match[7], type, book.formats[style], book));
+    else if (name === "t" && !phonetic) put((row[column] ?? "") + unescape(match[7]));
+    phonetic = name === "rPh";
+  }
+  return { rows };
+}
+
+export function isWorkbook(archive: Archive): boolean {
+  return archive.has("xl/workbook.xml");
+}
+
+export function workbookSheets(archive: Archive): Sheet[] {
+  const part = (path: string): string => archive.get(path)?.().toString("utf8") ?? "";
+  const index = part("xl/workbook.xml");
+  const targets = new Map(
+    tags(part("xl/_rels/workbook.xml.rels"), "Relationship").map(([, , text]) => [
+      attribute(text, "Id"),
+      posix.resolve("/xl", attribute(text, "Target")).slice(1),
+    ]),
+  );
+  const book: Workbook = {
+    strings: sharedStrings(part("xl/sharedStrings.xml")),
+    formats: cellFormats(part("xl/styles.xml")),
+    dayOffset: /\sdate1904=["'](1|true)/.test(index) ? 1462 : 0,
+  };
+  const sheets = tags(index, "sheet").map(([, , text]) => ({
+    name: attribute(text, "name"),
+    hidden: /hidden/i.test(attribute(text, "state")),
+    grid: () => sheetGrid(part(targets.get(attribute(text, "id")) ?? ""), book),
+  }));
+  if (sheets.length === 0) throw new InputError("The workbook has no sheets.");
+  return sheets;
+}
