@@ -43,7 +43,8 @@ export interface ModelDescription {
   readonly constraints?: readonly Constraint[];
   /**
    * A quantity that is the largest of several smooth terms, which puts kinks in the likelihood. The search works on
-   * one smooth piece at a time, and passes that piece's term among the values under this name.
+   * one smooth piece at a time, and passes that piece's term among the values under this name. List the
+   * terms that are linear in the parameters first: where terms tie it takes the first, and is far quicker on those.
    */
   readonly maximum?: { readonly name: string; terms(values: ParameterValues): number[] };
   /** Throws an `InputError` for values that are each in their domain but impossible together. */

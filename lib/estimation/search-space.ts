@@ -68,7 +68,7 @@ export interface SearchSpace {
   readonly coordinates: readonly Coordinate[];
   toValues(z: Vector): ParameterValues;
   fromValues(values: ParameterValues): number[];
-  /** The smooth pieces that meet at `z`, the one it lies on first. A smooth model has only piece 0. */
+  /** The smooth pieces that meet at `z`, in the model's order. A smooth model has only piece 0. */
   piecesAt(z: Vector): number[];
   piece(index: number): Piece;
 }
@@ -92,7 +92,7 @@ export function searchSpace(model: Model, data: Panel, fixed: ParameterValues): 
     piecesAt(z) {
       const terms = maximum?.terms(toValues(z)) ?? [0];
       const tie = Math.max(...terms) - 1e-8 * Math.max(...terms.map(Math.abs));
-      return [...terms.keys()].filter((k) => terms[k] >= tie).sort((a, b) => terms[b] - terms[a]);
+      return [...terms.keys()].filter((k) => terms[k] >= tie);
     },
     piece: (index) => ({
       lower: coordinates.map((c) => c.lower),

@@ -40,6 +40,8 @@ export interface FailedSearch {
 const WORTHWHILE = 1e-4;
 const PRELIMINARY_TOLERANCE = 1e-3;
 const REPORT_EVERY = 10;
+/** The iterations on one piece before a look for a simpler one. */
+const SPELL = 24;
 
 function chooseStart(model: Model, { data, fixed, given, index, seed }: SearchInput): ParameterValues {
   const held = { ...(given ? {} : model.stages?.[0]), ...given, ...fixed };
@@ -67,32 +69,33 @@ function climb(model: Model, input: SearchInput, from: ParameterValues, report: 
   const onIteration = (iteration: number, value: number): void => {
     if (iteration % REPORT_EVERY === 0) report(`log-likelihood ${(-value).toFixed(2)}`);
   };
-  const solve = (index: number, z: Vector): Minimum => {
+  /** Starts on one piece, and between spells moves to the simplest of the pieces that it has come to lie on. */
+  const solve = (index: number, z: Vector): Minimum & { readonly piece: number } => {
     const { objective, ...set } = space.piece(index);
-    const budget = Math.max(1, maxIterations - iterations);
+    const spell = Math.max(1, Math.min(maxIterations - iterations, model.maximum ? SPELL : Infinity));
     const found = optimiser(objective, z, {
       ...set,
       termCount: data.steps.length,
       tolerance,
-      maxIterations: budget,
+      maxIterations: spell,
       onIteration,
     });
     iterations += found.iterations;
-    return found;
+    const interrupted = !found.converged && found.iterations === spell && iterations < maxIterations;
+    return interrupted ? solve(space.piecesAt(found.x)[0], found.x) : { ...found, piece: index };
   };
   const z = space.fromValues(from);
-  let tried = space.piecesAt(z).slice(0, 1);
-  let best = solve(tried[0], z);
-  for (;;) {
+  let best = solve(space.piecesAt(z)[0], z);
+  for (let tried = [best.piece]; ;) {
     const next = space.piecesAt(best.x).find((index) => !tried.includes(index));
     if (next === undefined) break;
     const found = solve(next, best.x);
-    if (found.value < best.value - WORTHWHILE) [best, tried] = [found, []];
+    tried.push(next);
+    if (found.value < best.value - Math.max(WORTHWHILE, tolerance)) [best, tried] = [found, [found.piece]];
     if (iterations >= maxIterations) {
       best = { ...best, converged: false };
       break;
     }
-    tried.push(next);
   }
   const parameters = space.toValues(best.x);
   const value = trialLikelihood(model, parameters, data);

@@ -23,9 +23,7 @@ interface Findings {
 export function fitWarnings(fit: Omit<Fit, "warnings">, { rough, ties, failures }: Findings): string[] {
   const { model, data, identification, atBound, binding, optima } = fit;
   const { unidentified, combinations, weak } = identification;
-  const mismatched = data.columns.find(
-    ({ kind }) => kind && model.quotes && (kind === "zero") !== (model.quotes === "zero"),
-  );
+  const mismatched = data.columns.find(({ kind }) => kind && model.quotes && kind !== model.quotes);
   const repairs = isStateSpace(model) ? filter(fit).repairs : 0;
   const determined =
     combinations.length > 0 ? `only ${listInWords(combinations.map(({ label }) => label))}` : "nothing";

@@ -7,11 +7,12 @@ import { minimise } from "../../numerics/minimise.js";
 import type { Random } from "../../numerics/random.js";
 import { mean, present, quantile, sum } from "../../numerics/statistics.js";
 import { toValues, withDefaults } from "./coefficients.js";
-import { impliedState, swapLegs, swapMeasurement, type Pricing, type SwapLegs } from "./swaps.js";
+import { impliedState, swapLegs, swapMeasurement, type Pricing } from "./swaps.js";
 
 const SAMPLED_ROWS = 40;
 const CANDIDATES = 300;
 const KEPT = 30;
+const SAFE_WEIGHT = 0.4;
 
 /** Rows spread over the sample, each with the next usable row, from which to measure volatility. */
 interface Sample {
@@ -43,19 +44,24 @@ function bidiagonal(reversions: Vector, pulls: Vector): Matrix {
   );
 }
 
-/** The root mean square error left when each sampled row chooses its own factors. */
-function pricingError(legs: SwapLegs, { pairs }: Sample): number {
+/**
+ * What is left when each sampled row chooses its own factors: the root mean square error, and by how much the weights
+ * of the longest bonds, `(1 + Σθ) / (1 + ΣZ)`, fall short of a safe size. As a weight nears zero the factors explode.
+ */
+function misfit(pricing: Pricing, { pairs, maturities, payments }: Sample): { error: number; shortfall: number } {
+  const legs = swapLegs(pricing, maturities, payments);
   const [measure, out] = [swapMeasurement(legs), new Float64Array(legs.count)];
-  let [total, spare] = [0, 0];
+  let [total, spare, shortfall] = [0, 0, 0];
   for (const { today } of pairs) {
     const state = impliedState(legs, today, 2);
-    if (!state) return Infinity;
+    if (!state) return { error: Infinity, shortfall };
     measure(Float64Array.from(state), out);
     const errors = present(today.map((quote, a) => quote - out[a]));
     total += dot(errors, errors);
     spare += errors.length - legs.factors;
+    shortfall += Math.max(0, SAFE_WEIGHT - (1 + sum(pricing.theta)) / (1 + sum(state))) ** 2;
   }
-  return Math.sqrt(total / Math.max(1, spare));
+  return { error: Math.sqrt(total / Math.max(1, spare)) + 1e-6, shortfall };
 }
 
 /**
@@ -74,27 +80,22 @@ function fitShape(
     1.2 * quantile(longRates.length > 0 ? longRates : sample.pairs.flatMap(({ today }) => today), 0.5),
   );
   const prior = [level, ...tabulate(factors, (i) => 0.08 * 10 ** (i / Math.max(2, factors - 1)))].map(Math.log);
-  const error = (logs: Vector): number => {
+  const misfitAt = (logs: Vector): ReturnType<typeof misfit> => {
     const [beta, ...reversions] = logs.map(Math.exp);
-    const pricing = { beta, K: bidiagonal(reversions, reversions), theta: reversions.map(() => 0.3) };
-    return pricingError(swapLegs(pricing, sample.maturities, sample.payments), sample) + 1e-6;
+    return misfit({ beta, K: bidiagonal(reversions, reversions), theta: reversions.map(() => 0.3) }, sample);
   };
-  const objective = (logs: Vector): number =>
-    Math.log(error(logs)) + 0.01 * sum(logs.map((log, i) => (log - prior[i]) ** 2));
-  const start = prior.map((log) => log + (index === 0 ? 0 : 0.5 * random.normal()));
-  const { x } = minimise(objective, start, {
-    tolerance: 1e-6,
-    maxIterations: 30,
-    sizes: (logs) => logs.map(() => 0.5),
-  });
-  return {
-    beta: Math.exp(x[0]),
-    reversions: x
-      .slice(1)
-      .map(Math.exp)
-      .sort((a, b) => a - b),
-    noise: error(x),
+  const objective = (logs: Vector): number => {
+    const { error, shortfall } = misfitAt(logs);
+    return Math.log(error) + 3 * shortfall + 0.01 * sum(logs.map((log, i) => (log - prior[i]) ** 2));
   };
+  const starts = [prior, prior.map((log, i) => log + (i === 0 ? 0.5 : 0) + (index === 0 ? 0 : 0.5 * random.normal()))];
+  const [{ x }] = starts
+    .map((start) =>
+      minimise(objective, start, { tolerance: 1e-5, maxIterations: 30, sizes: (logs) => logs.map(() => 0.5) }),
+    )
+    .sort((a, b) => a.value - b.value);
+  const [beta, ...reversions] = x.map(Math.exp);
+  return { beta, reversions: reversions.sort((a, b) => a - b), noise: misfitAt(x).error };
 }
 
 /** Random values for the rest of `K` and for `θ`, such that the bound (2.8) is exactly `β`. */

@@ -116,7 +116,7 @@ function linearRationalModel(cev: boolean, options: LinearRationalOptions): Line
     quotes: "swap",
     states: tabulate(factors, (i) => `Z${i + 1}`),
     parameters,
-    starts: 4,
+    starts: 2,
     stages: cev
       ? [
           writeNumbered(
@@ -127,7 +127,7 @@ function linearRationalModel(cev: boolean, options: LinearRationalOptions): Line
       : [],
     smoothing: [{ softness: 1 }, { softness: 0.2 }, { softness: 0.04 }],
     constraints: admissible ? admissibility(factors) : [],
-    maximum: { name: "beta", terms: (values) => boundTerms(read(values)) },
+    maximum: { name: "beta", terms: (values) => boundTerms(read(values)).toReversed() },
     guess: (data, attempt) => guessLinearRational(data, attempt, { factors, payments, cev }),
     checkData(data) {
       const distinct = new Set(maturitiesOf(data.columns)).size;

@@ -1,0 +1,61 @@
+import { chart } from "../../charts/chart.js";
+import { grid, type Figure, type FigureGrid, type Labels } from "../../charts/figure.js";
+import { inUnit } from "../../charts/panel-charts.js";
+import { likelihoodSlice } from "../../estimation/comparison.js";
+import type { Fit } from "../../estimation/fit.js";
+import type { ParameterValues } from "../../estimation/parameters.js";
+import type { VolatilityProfile } from "./level-dependence.js";
+
+export interface SliceChartOptions extends Labels {
+  readonly truth: ParameterValues;
+  /** How far each parameter moves either way, as a share of its estimate, or else in standard errors. */
+  readonly width: { readonly share: number } | { readonly standardErrors: number };
+}
+
+/** Figures 4.2 and 4.3: the log-likelihood less its maximum, along each named parameter, all on one vertical scale. */
+export function sliceCharts(
+  fit: Fit,
+  names: readonly string[],
+  { truth, width, ...labels }: SliceChartOptions,
+): FigureGrid {
+  const slices = names.map((name) => {
+    const estimate = fit.parameters[name];
+    const reach =
+      "share" in width ? width.share * Math.abs(estimate) : width.standardErrors * (fit.standardErrors[name] ?? 0.1);
+    const { values, logLikelihoods } = likelihoodSlice(fit, name, { from: estimate - reach, to: estimate + reach });
+    return { name, x: values, y: logLikelihoods.map((height) => height - fit.logLikelihood) };
+  });
+  const depth = Math.max(...slices.map(({ y }) => -Math.min(...y)));
+  const figures = slices.map(({ name, x, y }) =>
+    chart({
+      x,
+      series: [{ y }],
+      xLabel: name,
+      yLabel: "Change in log-likelihood",
+      yRange: [-depth, 0.15 * depth],
+      rules: [{ x: truth[name], label: "truth" }],
+    }),
+  );
+  return grid(figures, labels);
+}
+
+/** One of Figures 4.9 to 4.11: the profiles of several models along one factor, from 0. */
+export function profileChart(
+  profiles: Readonly<Record<string, readonly VolatilityProfile[]>>,
+  factor: number,
+  labels: Labels = {},
+): Figure {
+  const series = Object.entries(profiles).map(([name, all], k) => ({
+    name,
+    x: inUnit(all[factor].shortRates, "%"),
+    y: inUnit(all[factor].volatilities, "bp"),
+    colour: k % 2,
+    style: k < 2 ? ("line" as const) : ("dashed" as const),
+  }));
+  return chart({
+    ...labels,
+    series,
+    xLabel: `Short rate (%), as Z${factor + 1} moves`,
+    yLabel: "Volatility (bp a year)",
+  });
+}

@@ -1,0 +1,47 @@
+import { columnValues } from "../../data/panel.js";
+import { InputError } from "../../errors.js";
+import { filteredFactors } from "../../estimation/factors.js";
+import type { Specification } from "../../estimation/model.js";
+import type { LinearRationalModel } from "../../models/linear-rational/model.js";
+import { correlation, linspace, mean, standardDeviation } from "../../numerics/statistics.js";
+
+/** The short rate and its volatility as one factor moves. */
+export interface VolatilityProfile {
+  /** The factor's lowest and highest level. */
+  readonly range: readonly [number, number];
+  readonly shortRates: number[];
+  readonly volatilities: number[];
+  /** The least-squares slope of volatility on the short rate: the paper's measure of level dependence. */
+  readonly slope: number;
+  /** How far the middle of the curve lies above the chord of its ends, as a share of the rise. Above 0 is concave. */
+  readonly bulge: number;
+  /** The derivative of the short rate by this factor, with all factors at their averages. */
+  readonly sensitivity: number;
+}
+
+/**
+ * Figures 4.9 to 4.11: each factor in turn runs over its filtered values, from zero at the lowest, while the others
+ * stay at their averages.
+ */
+export function volatilityProfiles(specification: Specification): VolatilityProfile[] {
+  if (!("at" in specification.model)) throw new InputError("Volatility profiles need a linear-rational model.");
+  const model = (specification.model as LinearRationalModel).at(specification.parameters);
+  const filtered = filteredFactors(specification).mean;
+  const paths = filtered.columns.map((_, i) => columnValues(filtered, i));
+  const average = paths.map(mean);
+  return paths.map((path, i) => {
+    const range = [Math.max(0, Math.min(...path)), Math.max(0, ...path)] as const;
+    const states = linspace(...range, 81).map((level) => average.with(i, level));
+    const [x, y] = [states.map(model.shortRate), states.map(model.shortRateVolatility)];
+    const chord = y[0] + ((y[80] - y[0]) * (x[40] - x[0])) / (x[80] - x[0]);
+    const flat = standardDeviation(x) === 0 || standardDeviation(y) === 0;
+    return {
+      range,
+      shortRates: x,
+      volatilities: y,
+      slope: flat ? 0 : (correlation(x, y) * standardDeviation(y)) / standardDeviation(x),
+      bulge: flat ? 0 : (y[40] - chord) / Math.abs(y[80] - y[0]),
+      sensitivity: model.shortRateGradient(average)[i],
+    };
+  });
+}
