@@ -3,3 +3,4 @@ export { filterDesign, realWorld, riskNeutral, today } from "./design.js";
 export { eulerPuts, type EulerPutOptions } from "./euler-puts.js";
 export { BURN_IN, track, trackingStudy } from "./tracking.js";
 export type { Tracking, TrackingErrors, TrackingSetup, TrackingStudy } from "./tracking.js";
+export { evenGridPut, stabilityLimit, type EvenGrid } from "./paper-scheme.js";
