@@ -1,5 +1,6 @@
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { InputError, requirePositive } from "../errors.js";
+import { fromLowerTail, swapTails, type LogTails } from "./log-space.js";
 import { LOG_TWO_PI } from "./normal.js";
 
 /** The logarithm of the gamma function. */
@@ -17,23 +18,36 @@ export function logGammaKernel(a: number, x: number): number {
   return a * (logRatio - excess) + 0.5 * (Math.log(a) - LOG_TWO_PI) - stirling;
 }
 
-/** The logarithms of the probabilities below and above a point. */
-export interface LogTails {
-  readonly lower: number;
-  readonly upper: number;
+/** `log(Γ(a + shift) / Γ(a))`, which stays accurate where the two logarithms would cancel. */
+export function logGammaRatio(a: number, shift: number): number {
+  return shift * Math.log(a) + logGammaKernel(a, a) - logGammaKernel(a + shift, a);
 }
 
-/** Both regularised incomplete gamma functions, in logarithms: a series below the mode, Lentz's fraction above. */
+const ZETA = [0.5772156649015329, Math.PI ** 2 / 6, 1.2020569031595942, Math.PI ** 4 / 90];
+
+/** The lower tail for a shape so small that nearly all the mass lies below `x`, with every term of the order of `a`. */
+function logLowerTailOfTinyShape(a: number, x: number): number {
+  const logFactorial = ZETA.reduce((total, zeta, k) => total + (zeta * (-a) ** (k + 1)) / (k + 1), 0);
+  let series = 0;
+  for (let k = 1, term = 1; k < 20; k++) series += (term *= -x / k) / (a + k);
+  return a * Math.log(x) - logFactorial + Math.log1p(a * series);
+}
+
+/**
+ * Both regularised incomplete gamma functions, in logarithms: a series below the mode, Lentz's fraction above.
+ *
+ * @example Math.exp(logGammaTails(1000, 950).lower) // 0.0551
+ */
 export function logGammaTails(a: number, x: number): LogTails {
   requirePositive("The shape of a gamma distribution", a);
   if (Number.isNaN(x)) throw new InputError("The argument of the incomplete gamma function is not a number.");
   if (x <= 0) return { lower: -Infinity, upper: 0 };
   if (x === Infinity) return { lower: 0, upper: -Infinity };
   if (x < a + 1) {
+    if (a < 1e-3) return fromLowerTail(logLowerTailOfTinyShape(a, x));
     let total = 1;
     for (let k = 1, term = 1; term > 1e-17 * total; k++) total += term *= x / (a + k);
-    const lower = logGammaKernel(a, x) + Math.log(total / a);
-    return { lower, upper: Math.log1p(-Math.exp(lower)) };
+    return fromLowerTail(logGammaKernel(a, x) + Math.log(total / a));
   }
   let b = x + 1 - a;
   let [c, d] = [Infinity, 1 / b];
@@ -45,8 +59,7 @@ export function logGammaTails(a: number, x: number): LogTails {
     c = b + numerator / c;
     fraction *= ratio = c * d;
   }
-  const upper = logGammaKernel(a, x) + Math.log(fraction);
-  return { lower: Math.log1p(-Math.exp(upper)), upper };
+  return swapTails(fromLowerTail(logGammaKernel(a, x) + Math.log(fraction)));
 }
 
 /** The probability that a chi-square variable exceeds `x`. */

@@ -1,5 +1,6 @@
 import erfc from "@stdlib/math-base-special-erfc";
 import { InputError } from "../errors.js";
+import type { LogTails } from "./log-space.js";
 
 export const LOG_TWO_PI: number = Math.log(2 * Math.PI);
 
@@ -27,19 +28,38 @@ export function normalLogCdf(x: number): number {
   return normalLogPdf(x) - Math.log(-x) + Math.log(series);
 }
 
-/** The standard normal quantile, by Newton's method on the log of the tail, which is concave and so converges. */
-export function normalQuantile(p: number): number {
-  if (!(p >= 0 && p <= 1)) throw new InputError(`A probability must lie from 0 to 1, but it is ${p}.`);
-  if (p > 0.5) return -normalQuantile(1 - p);
-  if (p === 0.5) return 0;
-  if (p === 0) return -Infinity;
-  const target = Math.log(p);
-  let x = -Math.sqrt(-2 * Math.log(2 * p));
+/** Both tails of the standard normal distribution. */
+export function normalLogTails(x: number): LogTails {
+  return { lower: normalLogCdf(x), upper: normalLogCdf(-x) };
+}
+
+/** Newton's method on the log of the lower tail, which is concave and so converges. */
+function lowerQuantile(logP: number): number {
+  if (logP === -Infinity) return -Infinity;
+  if (logP >= -Math.LN2) return 0;
+  let x = -Math.sqrt(-2 * (logP + Math.LN2));
+  // So far out, one asymptotic correction is right to rounding, and the slope below would cancel.
+  if (x < -1e7) return x + Math.log(-x * Math.sqrt(Math.PI / 2)) / -x;
   for (let iteration = 0; iteration < 50; iteration++) {
     const logCdf = normalLogCdf(x);
-    const step = (logCdf - target) * Math.exp(logCdf - normalLogPdf(x));
+    const step = (logCdf - logP) * Math.exp(logCdf - normalLogPdf(x));
     x -= step;
-    if (Math.abs(step) < 1e-10) break;
+    if (Math.abs(step) < 1e-9) break;
   }
   return x;
+}
+
+/** The standard normal value with these tails. It tells apart probabilities that would round to 0 or 1. */
+export function normalScore({ lower, upper }: LogTails): number {
+  return lower <= upper ? lowerQuantile(lower) : -lowerQuantile(upper);
+}
+
+/**
+ * The standard normal quantile, accurate in the tails.
+ *
+ * @example normalQuantile(0.975) // 1.96
+ */
+export function normalQuantile(p: number): number {
+  if (!(p >= 0 && p <= 1)) throw new InputError(`A probability must lie from 0 to 1, but it is ${p}.`);
+  return normalScore({ lower: Math.log(p), upper: Math.log(1 - p) });
 }

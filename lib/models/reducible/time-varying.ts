@@ -1,0 +1,135 @@
+import type { Panel } from "../../data/panel.js";
+import { InputError, requireCount } from "../../errors.js";
+import type { Attempt } from "../../estimation/model.js";
+import { checkValues, type Parameter, type ParameterValues } from "../../estimation/parameters.js";
+import { withRecipe } from "../../estimation/recipe.js";
+import { minimise } from "../../numerics/minimise.js";
+import { mean, standardDeviation } from "../../numerics/statistics.js";
+import type { BaseProcess, ReducibleBase } from "./base-process.js";
+import { cevReduction, reduceByCev, requireElasticity } from "./cev.js";
+import { baseProcess } from "./diffusion.js";
+import { coefficientParameters, rateModel, type OneRateModel, type Schedule } from "./rate-model.js";
+import { regress, type Regression } from "./regression.js";
+import { rateSeries, requireRatesIn, type RateSeries } from "./series.js";
+import { POSITIVE } from "./transform.js";
+
+export interface TimeVaryingCevOptions {
+  readonly base: ReducibleBase;
+  /** How many past rates are averaged to drive `γ`. */
+  readonly lags: number;
+  /** The `γ` of the first `lags` dates. All later ones stay on its side of 1. */
+  readonly initialGamma: number;
+}
+
+export interface TimeVaryingCevModel extends OneRateModel, TimeVaryingCevOptions {
+  /** The `γ` of each row of `data`, and NaN where the row is blank. */
+  gammas(parameters: ParameterValues, data: Panel): number[];
+}
+
+const RECURSION: readonly Parameter[] = [
+  { name: "omega", description: "constant in the recursion of gamma" },
+  { name: "alpha", description: "weight of the previous gamma" },
+  { name: "beta", scale: 0.01, description: "weight of the mean of the last rates" },
+];
+
+/** Equations (17) and (18): the logistic function below 1, and its reciprocal above. */
+function nextGamma(above: boolean, { omega, alpha, beta }: ParameterValues): (gamma: number, meanRate: number) => number {
+  return (gamma, meanRate) => {
+    const reciprocal = 1 + Math.exp(-(omega + alpha * gamma + beta * meanRate));
+    return above ? reciprocal : 1 / reciprocal;
+  };
+}
+
+function gammaPath({ lags, initialGamma }: TimeVaryingCevOptions, values: ParameterValues, { rates }: RateSeries): Float64Array {
+  const [gammas, next] = [new Float64Array(rates.length).fill(initialGamma), nextGamma(initialGamma > 1, values)];
+  for (let t = lags; t < rates.length; t++) {
+    let total = 0;
+    for (let k = t - lags; k < t; k++) total += rates[k];
+    gammas[t] = next(gammas[t - 1], total / lags);
+  }
+  return gammas;
+}
+
+function schedule(base: BaseProcess, { lags, initialGamma }: TimeVaryingCevOptions, values: ParameterValues): Schedule {
+  const next = nextGamma(initialGamma > 1, values);
+  const at = (gamma: number, past: readonly number[]): Schedule => ({
+    reduction: cevReduction(base, gamma),
+    after(rate) {
+      const recent = [...past, rate].slice(-lags);
+      return at(recent.length < lags ? gamma : next(gamma, mean(recent)), recent);
+    },
+  });
+  return at(initialGamma, []);
+}
+
+/** How much of a change in `γ` carries over to the next date. The likelihood often has one maximum for each sign. */
+const PERSISTENCES = [0, -0.7, 0.7, 0.97];
+
+/**
+ * Searches over the recursion alone, with the other parameters from a regression. Its coordinates are free of the
+ * ridge along which `ω`, `α` and `β` trade off: the shift of the level, the persistence, and the response to the rate.
+ */
+function guess(options: TimeVaryingCevOptions, data: Panel, { index, random, fixed }: Attempt): ParameterValues[] {
+  const [base, series, gamma] = [baseProcess(options.base), rateSeries(data), options.initialGamma];
+  const [level, spread] = [mean(series.rates), standardDeviation(series.rates)];
+  const [centre, slope] = gamma > 1 ? [-Math.log(gamma - 1), 1 - gamma] : [Math.log(gamma / (1 - gamma)), gamma * (1 - gamma)];
+  // A change in γ moves the transformed rate as a change of 1 / |1 - γ| times as much in the log rate would.
+  const unit = (0.1 * Math.abs(1 - gamma)) / Math.abs(slope) / (1 + Math.abs((1 - gamma) * Math.log(level)));
+  const recursion = ([shift, persistence, response]: readonly number[]): ParameterValues => {
+    const [alpha, beta] = [fixed.alpha ?? persistence / slope, fixed.beta ?? (unit * response) / spread];
+    return { omega: fixed.omega ?? centre + unit * shift - alpha * gamma - beta * level, alpha, beta };
+  };
+  const at = (z: readonly number[]): Regression =>
+    regress(base, series, reduceByCev(base, series, gammaPath(options, recursion(z), series)), fixed);
+  const persistences = index > 0 ? [2 * random.uniform() - 1] : fixed.alpha === undefined ? PERSISTENCES : [0];
+  const climbed = persistences
+    .map((persistence) => [0, persistence, 0])
+    .filter((z) => Number.isFinite(at(z).logLikelihood))
+    .map((z) => minimise((trial) => -at(trial).logLikelihood, z, { tolerance: 1e-4, maxIterations: 60 }).x);
+  // The constant model is among the candidates, so the fit is never worse than it.
+  return [...climbed, ...(index > 0 && climbed.length > 0 ? [] : [[0, 0, 0]])].map((z) => ({ ...at(z).coefficients, ...recursion(z) }));
+}
+
+/**
+ * OU-CEV or CIR-CEV with an elasticity that moves: `γ(t) = Λ(ω + α γ(t-1) + β · mean of the last rates)`. Each date
+ * is transformed by its own `γ`. `fitTimeVaryingCev` finds `initialGamma` for you.
+ *
+ * @example simulate(timeVaryingCev({ base: "cir", lags: 1, initialGamma: 1.2 }), parameters, { columns: [1 / 12], rows: 500, dt: 1 / 52 })
+ */
+export function timeVaryingCev({ base: baseName, lags, initialGamma }: TimeVaryingCevOptions): TimeVaryingCevModel {
+  const base = baseProcess(baseName);
+  requireCount("The number of lags", lags);
+  requireElasticity(initialGamma, "initialGamma");
+  if (initialGamma <= 0) throw new InputError(`initialGamma must be positive, but it is ${initialGamma}.`);
+  const [options, name] = [{ base: baseName, lags, initialGamma }, `${baseName}-cev`];
+  const parameters = [...Object.values(coefficientParameters(base)), ...RECURSION];
+  const shared = rateModel({
+    name,
+    title: `Time-varying ${name.toUpperCase()} model, ${lags} lag${lags > 1 ? "s" : ""}`,
+    notes: [
+      `gamma(t) = ${initialGamma > 1 ? "1 + exp(-z)" : "1 / (1 + exp(-z))"}, where z = omega + alpha gamma(t-1) + beta × ` +
+        `${lags > 1 ? `the mean of the last ${lags} rates` : "the last rate"}. It starts at initialGamma, which counts as known.`,
+    ],
+    parameters,
+    base,
+    domain: POSITIVE,
+    coefficients: ({ a1, a2, b }) => ({ a1, a2, b }),
+    schedule: (values) => schedule(base, options, values),
+    reduce: (values, series) => reduceByCev(base, series, gammaPath(options, values, series)),
+    guess: (data, attempt) => guess(options, data, attempt),
+  });
+  const model: TimeVaryingCevModel = {
+    ...shared,
+    ...options,
+    derived: () => ({ initialGamma }),
+    gammas(values, data) {
+      checkValues(parameters, values);
+      const series = rateSeries(data);
+      requireRatesIn(series, POSITIVE, name);
+      const gammas = Array.from(data.steps, () => NaN);
+      gammaPath(options, values, series).forEach((gamma, t) => (gammas[series.rows[t]] = gamma));
+      return gammas;
+    },
+  };
+  return withRecipe(model, name, { timeVarying: lags, initialGamma });
+}
