@@ -7,7 +7,7 @@ import { minimise } from "../../numerics/minimise.js";
 import type { BaseCoefficients, BaseProcess, ReducibleBase } from "./base-process.js";
 import { cevReduction, reduceByCev, requireElasticity } from "./cev.js";
 import { baseProcess, diffusionOf, type ReducibleDiffusion } from "./diffusion.js";
-import { coefficientParameters, constantSchedule, rateModel, type OneRateModel } from "./rate-model.js";
+import { coefficientParameters, constantSchedule, rateModel, type OneRateModel, type Schedule } from "./rate-model.js";
 import { regress, type Regression } from "./regression.js";
 import { rateSeries, type RateSeries, type ReducedSeries } from "./series.js";
 import { POSITIVE, type Interval, type Reduction } from "./transform.js";
@@ -36,9 +36,23 @@ interface Member {
 
 export const MEMBERS: Readonly<Record<NestedCevName | "ou-cev" | "cir-cev", Member>> = {
   ou: { title: "Ornstein-Uhlenbeck (Vasicek) model", equation: "dr = (a1 r + a2) dt + b dW", base: "ou", gamma: 0 },
-  "square-root": { title: "Square-root (CIR) model", equation: "dr = (a1 r + a2) dt + b √r dW", base: "cir", gamma: 0.5 },
-  "ahn-gao": { title: "Ahn-Gao model", equation: "dr = ((b² - a2) r² - a1 r) dt + b r^1.5 dW", base: "cir", gamma: 1.5 },
-  "ou-cev": { title: "OU-CEV model", equation: "dx = (a1 x + a2) dt + b dW for x = r^(1-gamma) / |1-gamma|", base: "ou" },
+  "square-root": {
+    title: "Square-root (CIR) model",
+    equation: "dr = (a1 r + a2) dt + b √r dW",
+    base: "cir",
+    gamma: 0.5,
+  },
+  "ahn-gao": {
+    title: "Ahn-Gao model",
+    equation: "dr = ((b² - a2) r² - a1 r) dt + b r^1.5 dW",
+    base: "cir",
+    gamma: 1.5,
+  },
+  "ou-cev": {
+    title: "OU-CEV model",
+    equation: "dx = (a1 x + a2) dt + b dW for x = r^(1-gamma) / |1-gamma|",
+    base: "ou",
+  },
   "cir-cev": {
     title: "CIR-CEV model",
     equation: "dx = (a1 x + a2) dt + b √x dW for x = (r^(1-gamma) / (1-gamma))² / 4",
@@ -64,7 +78,11 @@ export const MEMBERS: Readonly<Record<NestedCevName | "ou-cev" | "cir-cev", Memb
     base: "cir",
     restriction: {
       free: ["a1", "b"],
-      coefficients: ({ a1, b, gamma }) => ({ a1: 2 * (1 - gamma) * a1, a2: (b * b * (2 * gamma - 1)) / (4 * (gamma - 1)), b }),
+      coefficients: ({ a1, b, gamma }) => ({
+        a1: 2 * (1 - gamma) * a1,
+        a2: (b * b * (2 * gamma - 1)) / (4 * (gamma - 1)),
+        b,
+      }),
     },
   },
 };
@@ -102,13 +120,14 @@ function profileSides(likelihoodAt: (gamma: number) => number): number[] {
   );
 }
 
-function cevFamilyModel(name: keyof typeof MEMBERS): ReducibleModel {
+export function cevFamilyModel(name: keyof typeof MEMBERS): ReducibleModel {
   const { title, equation, gamma, restriction } = MEMBERS[name];
   const base: BaseProcess = baseProcess(MEMBERS[name].base);
   const free = restriction?.free ?? (["a1", "a2", "b"] as const);
   const parameters = [...free.map((key) => coefficientParameters(base)[key]), ...(gamma === undefined ? [GAMMA] : [])];
   const coefficients = restriction?.coefficients ?? (({ a1, a2, b }: ParameterValues) => ({ a1, a2, b }));
-  const reduction = (values: ParameterValues): Reduction => (gamma === 0 ? IDENTITY : cevReduction(base, gamma ?? values.gamma));
+  const reduction = (values: ParameterValues): Reduction =>
+    gamma === 0 ? IDENTITY : cevReduction(base, gamma ?? values.gamma);
   const reduce = (values: ParameterValues, series: RateSeries): ReducedSeries =>
     gamma === 0
       ? { x: series.rates, logSlopes: new Float64Array(series.rates.length) }
@@ -120,17 +139,35 @@ function cevFamilyModel(name: keyof typeof MEMBERS): ReducibleModel {
     const at = (value: number): Regression => regress(base, series, reduce({ gamma: value }, series), held);
     const known: number | undefined = gamma ?? fixed.gamma;
     if (known !== undefined) requireElasticity(known);
-    const explored = (): number[] => (index > 0 ? [1 + (index % 2 ? -1 : 1) * random.uniform()] : profileSides((value) => at(value).logLikelihood));
+    const explored = (): number[] =>
+      index > 0 ? [1 + (index % 2 ? -1 : 1) * random.uniform()] : profileSides((value) => at(value).logLikelihood);
     return (known === undefined ? explored() : [known]).map((value) => {
       const found: ParameterValues = { ...at(value).coefficients, gamma: value };
       return Object.fromEntries(parameters.map((parameter) => [parameter.name, found[parameter.name]]));
     });
   };
-  const schedule = (values: ParameterValues): ReturnType<typeof constantSchedule> => constantSchedule(reduction(values));
+  const schedule = (values: ParameterValues): Schedule => constantSchedule(reduction(values));
   const domain = gamma === 0 ? ANY_RATE : POSITIVE;
   const notes = [`The model is ${equation}.`];
+  const shared = rateModel({
+    name,
+    title,
+    notes,
+    parameters,
+    base,
+    domain,
+    coefficients,
+    schedule,
+    reduce,
+    guess,
+    validate,
+  });
   const model: ReducibleModel = {
-    ...rateModel({ name, title, notes, parameters, base, domain, coefficients, schedule, reduce, guess, validate }),
+    ...shared,
+    warnings: (values, data) => [
+      ...(values.gamma < 0 ? ["gamma is negative: in these data volatility falls as the rate rises."] : []),
+      ...(shared.warnings?.(values, data) ?? []),
+    ],
     at(values) {
       checkValues(parameters, values);
       validate(values);

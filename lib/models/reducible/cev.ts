@@ -6,9 +6,13 @@ import { POSITIVE, type Reduction } from "./transform.js";
 /** The transform grows like `1 / |1 - γ|`, and any nearer to 1 than this it would round the rate's changes away. */
 const NEAREST_TO_ONE = 1e-6;
 
+export function usableElasticity(gamma: number): boolean {
+  return Number.isFinite(gamma) && Math.abs(gamma - 1) >= NEAREST_TO_ONE;
+}
+
 export function requireElasticity(gamma: number, name = "gamma"): void {
   if (!Number.isFinite(gamma)) throw new InputError(`${name} must be a number, but it is ${gamma}.`);
-  if (Math.abs(gamma - 1) < NEAREST_TO_ONE)
+  if (!usableElasticity(gamma))
     throw new InputError(`${name} cannot be 1, where the CEV transform is singular. Take 0.999 or 1.001 instead.`);
 }
 

@@ -46,7 +46,11 @@ function absorbedLaw(c: number, u: number, p: number): Omit<BaseLaw, "centre"> {
     },
     logMoment: (power) =>
       power > -1
-        ? p * Math.log(u) - power * Math.log(c) + logGamma(power + 1) - logGamma(p + 1) + logScaledKummer(power + 1, p + 1, u)
+        ? p * Math.log(u) -
+          power * Math.log(c) +
+          logGamma(power + 1) -
+          logGamma(p + 1) +
+          logScaledKummer(power + 1, p + 1, u)
         : Infinity,
     sample(random) {
       const left = u - random.gamma(p);

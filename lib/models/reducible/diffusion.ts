@@ -41,7 +41,11 @@ export function baseProcess(base: ReducibleBase): BaseProcess {
 }
 
 /** The rate inherits these properties from the base process, because the transform is monotone. */
-function checkStationarity(base: BaseProcess, { a1, a2, b }: BaseCoefficients, reduction: Reduction): StationarityCheck {
+function checkStationarity(
+  base: BaseProcess,
+  { a1, a2, b }: BaseCoefficients,
+  reduction: Reduction,
+): StationarityCheck {
   const { range, domain, rising } = reduction;
   const short = (value: number): string => String(Number(value.toPrecision(3)));
   const end = (k: number): string => {
@@ -49,17 +53,18 @@ function checkStationarity(base: BaseProcess, { a1, a2, b }: BaseCoefficients, r
     return Number.isFinite(rate) ? `${rate}%` : rate > 0 ? "infinity" : "minus infinity";
   };
   const noLaw = [
-    a1 >= 0 && `a1 = ${short(a1)} is not negative, so the rate does not revert to a mean.`,
-    base.name === "cir" && a2 <= 0 && `a2 = ${short(a2)} is not positive, so the rate is absorbed at ${end(0)}.`,
+    a1 >= 0 && `The base process has a1 = ${short(a1)}, so the rate does not revert to a mean.`,
+    base.name === "cir" && a2 <= 0 && `The base process has a2 = ${short(a2)}, so the rate is absorbed at ${end(0)}.`,
   ].filter((cause) => cause !== false);
-  const leaves = (k: number): string => `The base process can cross ${short(range[k])}, where the rate reaches ${end(k)}.`;
+  const leaves = (k: number): string =>
+    `The base process can cross ${short(range[k])}, where the rate reaches ${end(k)}.`;
   const exits = [
     range[0] > base.least && leaves(0),
     range[1] < Infinity && leaves(1),
     range[0] === 0 &&
       base.name === "cir" &&
       2 * a2 < b * b &&
-      `2 a2 = ${short(2 * a2)} is below b² = ${short(b * b)}, so the rate can reach ${end(0)}.`,
+      `The rate can reach ${end(0)}, since 2 a2 = ${short(2 * a2)} is below b² = ${short(b * b)}.`,
   ].filter((cause) => cause !== false);
   const causes = [...noLaw, ...exits];
   return {
@@ -70,13 +75,18 @@ function checkStationarity(base: BaseProcess, { a1, a2, b }: BaseCoefficients, r
   };
 }
 
-export function diffusionOf(base: BaseProcess, coefficients: BaseCoefficients, reduction: Reduction): ReducibleDiffusion {
+export function diffusionOf(
+  base: BaseProcess,
+  coefficients: BaseCoefficients,
+  reduction: Reduction,
+): ReducibleDiffusion {
   const { a1, a2, b } = coefficients;
   const reduce = (rate: number): number => {
     if (inside(reduction.domain, rate)) return reduction.value(rate);
     throw new InputError(`This diffusion needs ${domainInWords(reduction.domain)}, but it was given ${rate}.`);
   };
-  const diffusion = (rate: number): number => (b * Math.sqrt(base.variance(reduce(rate)))) / Math.abs(reduction.slope(rate));
+  const diffusion = (rate: number): number =>
+    (b * Math.sqrt(base.variance(reduce(rate)))) / Math.abs(reduction.slope(rate));
   return {
     drift: (rate) =>
       (a1 * reduce(rate) + a2 - 0.5 * diffusion(rate) ** 2 * reduction.curvature(rate)) / reduction.slope(rate),
@@ -87,7 +97,7 @@ export function diffusionOf(base: BaseProcess, coefficients: BaseCoefficients, r
     },
     stationaryLaw() {
       const { hasLongRunLaw, reason } = checkStationarity(base, coefficients, reduction);
-      if (!hasLongRunLaw) throw new InputError(`There is no stationary law: ${reason}`);
+      if (!hasLongRunLaw) throw new InputError(`There is no stationary law. ${reason}`);
       return rateLaw(base.law(coefficients, 0, Infinity), reduction);
     },
     stationarity: () => checkStationarity(base, coefficients, reduction),

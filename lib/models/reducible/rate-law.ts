@@ -111,7 +111,9 @@ export function rateLaw(base: BaseLaw, reduction: Reduction): RateLaw {
       const found = moment(order);
       if (found !== null) return found;
       const where = order < 0 ? "near a rate of zero" : "at extreme rates";
-      throw new InputError(`The moment of order ${order} does not exist: there is too much mass ${where} for it to be finite.`);
+      throw new InputError(
+        `The moment of order ${order} does not exist: there is too much mass ${where} for it to be finite.`,
+      );
     },
     sample: (random) => reduction.inverse(baseSample(base, reduction, random)),
   };

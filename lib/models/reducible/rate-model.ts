@@ -59,7 +59,11 @@ export function coefficientParameters(base: BaseProcess): Record<keyof BaseCoeff
 const NOTABLE_LOSS = 1e-4;
 
 /** The base process at each date of a series, with the date's transform. */
-function follow(parts: RateModelParts, values: ParameterValues, series: RateSeries): { x: Float64Array; schedules: Schedule[] } {
+function follow(
+  parts: RateModelParts,
+  values: ParameterValues,
+  series: RateSeries,
+): { x: Float64Array; schedules: Schedule[] } {
   const schedules = [parts.schedule(values)];
   series.rates.forEach((rate, t) => schedules.push(schedules[t].after(rate)));
   return { x: parts.reduce(values, series).x, schedules };
@@ -79,7 +83,11 @@ function predict(parts: RateModelParts, values: ParameterValues, data: Panel): P
   return { fitted, standardised };
 }
 
-function pathStart(parts: RateModelParts, values: ParameterValues, history?: Panel): { x: number; schedule: Schedule; idle: number } {
+function pathStart(
+  parts: RateModelParts,
+  values: ParameterValues,
+  history?: Panel,
+): { x: number; schedule: Schedule; idle: number } {
   if (history) {
     const series = rateSeries(history);
     requireRatesIn(series, parts.domain, parts.name);
@@ -88,7 +96,9 @@ function pathStart(parts: RateModelParts, values: ParameterValues, history?: Pan
   }
   const [{ a1, a2 }, schedule] = [parts.coefficients(values), parts.schedule(values)];
   if (a1 < 0 && inside(schedule.reduction.range, -a2 / a1)) return { x: -a2 / a1, schedule, idle: 0 };
-  throw new InputError(`At these parameters ${parts.name} has no long-run level to start from. Give a history to continue.`);
+  throw new InputError(
+    `At these parameters ${parts.name} has no long-run level to start from. Give a history to continue.`,
+  );
 }
 
 function paths(parts: RateModelParts, values: ParameterValues, history?: Panel): () => RateStepper {
@@ -111,14 +121,14 @@ function paths(parts: RateModelParts, values: ParameterValues, history?: Panel):
 }
 
 function warnings(parts: RateModelParts, values: ParameterValues): string[] {
-  const diffusion = diffusionOf(parts.base, parts.coefficients(values), parts.schedule(values).reduction);
-  const { stationary, hasLongRunLaw, reason } = diffusion.stationarity();
-  if (stationary) return [];
+  const coefficients = parts.coefficients(values);
+  const diffusion = diffusionOf(parts.base, coefficients, parts.schedule(values).reduction);
+  const { hasLongRunLaw, reason } = diffusion.stationarity();
   const lost = hasLongRunLaw ? diffusion.stationaryLaw().lostMass() : 0;
-  if (lost > 0 && lost < NOTABLE_LOSS) return [];
-  if (hasLongRunLaw && lost === 0 && parts.base.name === "ou") return [];
-  const share = lost > 0 ? ` The long-run law loses ${(100 * lost).toPrecision(2)}% of its mass there.` : "";
-  return [`Not stationary: ${reason}${share}`];
+  if (lost >= NOTABLE_LOSS)
+    return [`Not stationary. ${reason} The long-run law loses ${(100 * lost).toPrecision(2)}% of its mass there.`];
+  const touchesZero = parts.base.name === "cir" && 2 * coefficients.a2 < coefficients.b ** 2;
+  return hasLongRunLaw && !touchesZero ? [] : [`Not stationary. ${reason}`];
 }
 
 /** The likelihood, residuals and exact simulation that all reducible models share. */

@@ -51,12 +51,16 @@ export function regress(
     squares += (base.stabilise(x[t]) - base.stabilise(expected)) ** 2 / steps[t];
     jacobian += logSlopes[t];
     product *= base.variance(x[t]);
-    if (product > 1e100 || product < 1e-100 || t === count) [jacobian, product] = [jacobian - 0.5 * Math.log(product), 1];
+    if (product > 1e100 || product < 1e-100 || t === count)
+      [jacobian, product] = [jacobian - 0.5 * Math.log(product), 1];
   }
   const a1 = held.a1 ?? Math.log1p(Math.max(-0.99, slope * dt)) / dt;
   const shrink = growth(base.name === "ou" ? 2 * a1 : a1, dt) / dt;
   const variance = held.b === undefined ? squares / count : held.b ** 2 * shrink;
   const b = Math.sqrt(variance / shrink);
   const a2 = held.a2 ?? (atBound ? LEAST_A2 * b * b : (intercept * dt) / growth(a1, dt));
-  return { coefficients: { a1, a2, b }, logLikelihood: jacobian - 0.5 * (count * Math.log(variance) + squares / variance) };
+  return {
+    coefficients: { a1, a2, b },
+    logLikelihood: jacobian - 0.5 * (count * Math.log(variance) + squares / variance),
+  };
 }

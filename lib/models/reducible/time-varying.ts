@@ -6,7 +6,7 @@ import { withRecipe } from "../../estimation/recipe.js";
 import { minimise } from "../../numerics/minimise.js";
 import { mean, standardDeviation } from "../../numerics/statistics.js";
 import type { BaseProcess, ReducibleBase } from "./base-process.js";
-import { cevReduction, reduceByCev, requireElasticity } from "./cev.js";
+import { cevReduction, reduceByCev, requireElasticity, usableElasticity } from "./cev.js";
 import { baseProcess } from "./diffusion.js";
 import { coefficientParameters, rateModel, type OneRateModel, type Schedule } from "./rate-model.js";
 import { regress, type Regression } from "./regression.js";
@@ -26,21 +26,37 @@ export interface TimeVaryingCevModel extends OneRateModel, TimeVaryingCevOptions
   gammas(parameters: ParameterValues, data: Panel): number[];
 }
 
-const RECURSION: readonly Parameter[] = [
-  { name: "omega", description: "constant in the recursion of gamma" },
-  { name: "alpha", description: "weight of the previous gamma" },
-  { name: "beta", scale: 0.01, description: "weight of the mean of the last rates" },
-];
+/** The derivative of `Λ` where it equals `gamma`. Times `α`, it is the share of a change in `γ` that persists. */
+function linkSlope(gamma: number): number {
+  return gamma > 1 ? 1 - gamma : gamma * (1 - gamma);
+}
+
+/** `α` is bounded so that the recursion forgets its start. Beyond, it can be chaotic, with a jagged likelihood. */
+function recursionParameters(initialGamma: number): Parameter[] {
+  const limit = 1 / Math.abs(linkSlope(initialGamma));
+  return [
+    { name: "omega", description: "constant in the recursion of gamma" },
+    { name: "alpha", lower: -limit, upper: limit, closed: true, description: "weight of the previous gamma" },
+    { name: "beta", scale: 0.01, description: "weight of the mean of the last rates" },
+  ];
+}
 
 /** Equations (17) and (18): the logistic function below 1, and its reciprocal above. */
-function nextGamma(above: boolean, { omega, alpha, beta }: ParameterValues): (gamma: number, meanRate: number) => number {
+function nextGamma(
+  above: boolean,
+  { omega, alpha, beta }: ParameterValues,
+): (gamma: number, meanRate: number) => number {
   return (gamma, meanRate) => {
     const reciprocal = 1 + Math.exp(-(omega + alpha * gamma + beta * meanRate));
     return above ? reciprocal : 1 / reciprocal;
   };
 }
 
-function gammaPath({ lags, initialGamma }: TimeVaryingCevOptions, values: ParameterValues, { rates }: RateSeries): Float64Array {
+function gammaPath(
+  { lags, initialGamma }: TimeVaryingCevOptions,
+  values: ParameterValues,
+  { rates }: RateSeries,
+): Float64Array {
   const [gammas, next] = [new Float64Array(rates.length).fill(initialGamma), nextGamma(initialGamma > 1, values)];
   for (let t = lags; t < rates.length; t++) {
     let total = 0;
@@ -56,14 +72,25 @@ function schedule(base: BaseProcess, { lags, initialGamma }: TimeVaryingCevOptio
     reduction: cevReduction(base, gamma),
     after(rate) {
       const recent = [...past, rate].slice(-lags);
-      return at(recent.length < lags ? gamma : next(gamma, mean(recent)), recent);
+      const following = recent.length < lags ? gamma : next(gamma, mean(recent));
+      if (usableElasticity(following)) return at(following, recent);
+      throw new InputError(
+        `The time-varying model ran away after a rate of ${rate.toPrecision(3)}%: gamma and the rate fed on each other ` +
+          "until the transform broke down. Simulate a shorter period, or use the constant model.",
+      );
     },
   });
   return at(initialGamma, []);
 }
 
-/** How much of a change in `γ` carries over to the next date. The likelihood often has one maximum for each sign. */
-const PERSISTENCES = [0, -0.7, 0.7, 0.97];
+/** The likelihood often has several maxima, at different degrees of persistence, so the guess starts from each of these. */
+const PERSISTENCES = [0, -0.95, 0.6, 0.9, 0.99];
+const SEARCH = {
+  lower: [-Infinity, -1, -Infinity],
+  upper: [Infinity, 1, Infinity],
+  tolerance: 1e-4,
+  maxIterations: 80,
+};
 
 /**
  * Searches over the recursion alone, with the other parameters from a regression. Its coordinates are free of the
@@ -72,11 +99,11 @@ const PERSISTENCES = [0, -0.7, 0.7, 0.97];
 function guess(options: TimeVaryingCevOptions, data: Panel, { index, random, fixed }: Attempt): ParameterValues[] {
   const [base, series, gamma] = [baseProcess(options.base), rateSeries(data), options.initialGamma];
   const [level, spread] = [mean(series.rates), standardDeviation(series.rates)];
-  const [centre, slope] = gamma > 1 ? [-Math.log(gamma - 1), 1 - gamma] : [Math.log(gamma / (1 - gamma)), gamma * (1 - gamma)];
+  const [centre, slope] = [gamma > 1 ? -Math.log(gamma - 1) : Math.log(gamma / (1 - gamma)), linkSlope(gamma)];
   // A change in γ moves the transformed rate as a change of 1 / |1 - γ| times as much in the log rate would.
   const unit = (0.1 * Math.abs(1 - gamma)) / Math.abs(slope) / (1 + Math.abs((1 - gamma) * Math.log(level)));
   const recursion = ([shift, persistence, response]: readonly number[]): ParameterValues => {
-    const [alpha, beta] = [fixed.alpha ?? persistence / slope, fixed.beta ?? (unit * response) / spread];
+    const [alpha, beta] = [fixed.alpha ?? persistence * (1 / slope), fixed.beta ?? (unit * response) / spread];
     return { omega: fixed.omega ?? centre + unit * shift - alpha * gamma - beta * level, alpha, beta };
   };
   const at = (z: readonly number[]): Regression =>
@@ -85,9 +112,12 @@ function guess(options: TimeVaryingCevOptions, data: Panel, { index, random, fix
   const climbed = persistences
     .map((persistence) => [0, persistence, 0])
     .filter((z) => Number.isFinite(at(z).logLikelihood))
-    .map((z) => minimise((trial) => -at(trial).logLikelihood, z, { tolerance: 1e-4, maxIterations: 60 }).x);
+    .map((z) => minimise((trial) => -at(trial).logLikelihood, z, SEARCH).x);
   // The constant model is among the candidates, so the fit is never worse than it.
-  return [...climbed, ...(index > 0 && climbed.length > 0 ? [] : [[0, 0, 0]])].map((z) => ({ ...at(z).coefficients, ...recursion(z) }));
+  return [...climbed, ...(index > 0 && climbed.length > 0 ? [] : [[0, 0, 0]])].map((z) => ({
+    ...at(z).coefficients,
+    ...recursion(z),
+  }));
 }
 
 /**
@@ -102,7 +132,7 @@ export function timeVaryingCev({ base: baseName, lags, initialGamma }: TimeVaryi
   requireElasticity(initialGamma, "initialGamma");
   if (initialGamma <= 0) throw new InputError(`initialGamma must be positive, but it is ${initialGamma}.`);
   const [options, name] = [{ base: baseName, lags, initialGamma }, `${baseName}-cev`];
-  const parameters = [...Object.values(coefficientParameters(base)), ...RECURSION];
+  const parameters = [...Object.values(coefficientParameters(base)), ...recursionParameters(initialGamma)];
   const shared = rateModel({
     name,
     title: `Time-varying ${name.toUpperCase()} model, ${lags} lag${lags > 1 ? "s" : ""}`,
@@ -121,6 +151,14 @@ export function timeVaryingCev({ base: baseName, lags, initialGamma }: TimeVaryi
   const model: TimeVaryingCevModel = {
     ...shared,
     ...options,
+    checkData(data) {
+      shared.checkData?.(data);
+      const count = rateSeries(data).rates.length;
+      if (count < lags + parameters.length)
+        throw new InputError(
+          `Too few rows: ${lags} lags need at least ${lags + parameters.length} rates, but there are ${count}.`,
+        );
+    },
     derived: () => ({ initialGamma }),
     gammas(values, data) {
       checkValues(parameters, values);

@@ -15,7 +15,7 @@ export interface RateTransform {
   /** By default found by Newton's method. */
   inverse?(x: number): number;
   /** The rates for which it is defined. By default all positive ones. */
-  readonly domain?: Interval;
+  readonly domain?: readonly [number, number];
 }
 
 /** A transform with nothing left out. */

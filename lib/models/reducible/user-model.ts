@@ -26,7 +26,8 @@ export interface ReducibleModelOptions {
 /** Every combination of the parameters' starts. */
 function startingPoints(parameters: readonly TransformParameter[]): ParameterValues[] {
   return parameters.reduce<ParameterValues[]>(
-    (points, { name, start }) => points.flatMap((point) => [start].flat().map((value) => ({ ...point, [name]: value }))),
+    (points, { name, start }) =>
+      points.flatMap((point) => [start].flat().map((value) => ({ ...point, [name]: value }))),
     [{}],
   );
 }
@@ -41,7 +42,8 @@ export function reducibleModel(options: ReducibleModelOptions): ReducibleModel {
   const base = baseProcess(options.base);
   const parameters = [...Object.values(coefficientParameters(base)), ...own];
   const repeated = parameters.find((one, k) => parameters.findIndex((other) => other.name === one.name) !== k);
-  if (repeated) throw new InputError(`The name ${repeated.name} is taken: call the transform's parameter something else.`);
+  if (repeated)
+    throw new InputError(`The name ${repeated.name} is taken: call the transform's parameter something else.`);
   const unstarted = own.find(({ start }) => [start].flat().length === 0 || ![start].flat().every(Number.isFinite));
   if (unstarted) throw new InputError(`The transform's parameter ${unstarted.name} needs a start, such as start: 1.`);
   const reduction = (values: ParameterValues): Reduction =>
@@ -50,7 +52,10 @@ export function reducibleModel(options: ReducibleModelOptions): ReducibleModel {
   const reduce = (values: ParameterValues, series: RateSeries): ReducedSeries => {
     const { domain, value, slope } = reduction(values);
     requireRatesIn(series, domain, name);
-    return { x: series.rates.map((rate) => value(rate)), logSlopes: series.rates.map((rate) => Math.log(Math.abs(slope(rate)))) };
+    return {
+      x: series.rates.map((rate) => value(rate)),
+      logSlopes: series.rates.map((rate) => Math.log(Math.abs(slope(rate)))),
+    };
   };
   const shared = rateModel({
     name,
