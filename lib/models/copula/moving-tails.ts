@@ -1,0 +1,73 @@
+import type { ParameterValues } from "../../estimation/parameters.js";
+import { mean } from "../../numerics/statistics.js";
+import { startingLevels, tailNames, type Course, type Dependence } from "./dependence.js";
+import { logistic, logit, sjcAtLogits, sjcLogDensity } from "./sjc.js";
+
+/** The mean of `|u - v|` for independent variables, which stands in for the dates before the sample. */
+const INDEPENDENT_GAP = 1 / 3;
+
+/** Beyond this size of `α` the recursion need not forget its start, since the logistic function's slope reaches 1/4. */
+const ALPHA_LIMIT = 4;
+
+/** The logit of a tail dependence, from the one before and the mean gap. The first date has no dependence before it. */
+type Recursion = (before: number, meanGap: number) => number;
+
+function recursions(values: ParameterValues, symmetric: boolean): Recursion[] {
+  return ["Upper", "Lower"].map((tail) => {
+    const [omega, alpha, beta] = ["omega", "alpha", "beta"].map((stem) => values[stem + (symmetric ? "" : tail)]);
+    return (before, meanGap) => omega + alpha * logistic(before) + beta * meanGap;
+  });
+}
+
+/** Patton's dynamics: `τ(t) = logistic(ω + α τ(t-1) + β · mean |u - v| over the last dates)`, for each tail. */
+export function movingSjc(lags: number, symmetric: boolean): Dependence {
+  const tails = tailNames(symmetric);
+  const each = (entries: Record<string, number>): ParameterValues =>
+    Object.fromEntries(
+      tails.flatMap(({ suffix }) => Object.entries(entries).map(([stem, value]) => [stem + suffix, value])),
+    );
+  return {
+    title: `${symmetric ? "Symmetric time" : "Time"}-varying SJC copula, ${lags} lag${lags > 1 ? "s" : ""}`,
+    notes: [
+      `Each tail follows tau(t) = logistic(omega + alpha tau(t-1) + beta × the mean of |u - v| over the last ${lags} dates).`,
+    ],
+    parameters: tails.flatMap(({ suffix, words }) => [
+      { name: `omega${suffix}`, description: `constant for the ${words}` },
+      {
+        name: `alpha${suffix}`,
+        lower: -ALPHA_LIMIT,
+        upper: ALPHA_LIMIT,
+        closed: true,
+        description: "weight of its previous value",
+      },
+      { name: `beta${suffix}`, scale: 5, description: "weight of the mean gap between the transforms" },
+    ]),
+    stages: [each({ alpha: 0 })],
+    guess(pairs, attempt) {
+      const typical = mean(pairs.map(({ gap }) => gap));
+      const slopes = attempt.index > 0 ? [-40 * attempt.random.uniform()] : [0, -5, -20];
+      return startingLevels(attempt).flatMap((level) =>
+        slopes.map((beta) => each({ omega: logit(level) - beta * typical, alpha: 0, beta })),
+      );
+    },
+    course(values) {
+      const [nextUpper, nextLower] = recursions(values, symmetric);
+      const at = (upperBefore: number, lowerBefore: number, gaps: readonly number[]): Course => {
+        const meanGap = gaps.reduce((total, gap) => total + gap, (lags - gaps.length) * INDEPENDENT_GAP) / lags;
+        const [upper, lower] = [nextUpper(upperBefore, meanGap), nextLower(lowerBefore, meanGap)];
+        return { copula: sjcAtLogits(upper, lower), after: (gap) => at(upper, lower, [...gaps, gap].slice(-lags)) };
+      };
+      return at(-Infinity, -Infinity, []);
+    },
+    logDensities(values, pairs) {
+      const [nextUpper, nextLower] = recursions(values, symmetric);
+      let [upper, lower, total] = [-Infinity, -Infinity, lags * INDEPENDENT_GAP];
+      return pairs.map(({ u, v, gap }, t) => {
+        upper = nextUpper(upper, total / lags);
+        lower = nextLower(lower, total / lags);
+        total += gap - (t < lags ? INDEPENDENT_GAP : pairs[t - lags].gap);
+        return sjcLogDensity(u, v, upper, lower);
+      });
+    },
+  };
+}
