@@ -7,7 +7,7 @@ import type { ModelOptions } from "../estimation/recipe.js";
 import { listInWords } from "../estimation/warnings.js";
 import type { ModelEntry, ModelFlag } from "../models/entry.js";
 import { assignments, flagOption, flagWord } from "./arguments.js";
-import { modelOptions, OFFERED } from "./fitting.js";
+import { draftModel, modelOptions, OFFERED } from "./fitting.js";
 
 export interface Candidate {
   /** As the user wrote it. */
@@ -18,8 +18,8 @@ export interface Candidate {
   readonly model: Model;
 }
 
-/** The models that are fitted to a file as it is, and so can share one. */
-const COMPARABLE = OFFERED.filter(({ prepare }) => !prepare);
+/** The models of one file. */
+export const COMPARABLE = OFFERED.filter(({ files = 1 }) => files === 1);
 
 /** Each setting that any of them has, once. */
 const SHARED_FLAGS = [...new Map(COMPARABLE.flatMap(({ flags }) => flags).map((flag) => [flag.name, flag])).values()];
@@ -60,7 +60,7 @@ function readCandidate(label: string, shared: object): Candidate {
       if (setting) options[flag.name] = settingValue(flag, text);
       else fixed = assignments(item, fixed);
     }
-    return { label, entry, options, fixed, model: entry.build(options) };
+    return { label, entry, options, fixed, model: draftModel(entry, options) };
   } catch (error) {
     if (!(error instanceof InvalidArgumentError || error instanceof InputError)) throw error;
     throw new InputError(`${label}: ${error.message}`);

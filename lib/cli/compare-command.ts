@@ -1,15 +1,15 @@
-import { InvalidArgumentError, Option, type Command } from "commander";
+import { Option, type Command } from "commander";
 import { join } from "node:path";
 import { comparisonTable } from "../charts/fit-tables.js";
 import { tableText } from "../charts/table.js";
 import { InputError } from "../errors.js";
 import type { Fit } from "../estimation/fit.js";
-import { parametersOf } from "../estimation/model.js";
+import { isStateSpace, parametersOf } from "../estimation/model.js";
 import { checkSomeValues } from "../estimation/parameters.js";
 import { addExamples, addGroup } from "./arguments.js";
-import { readCandidates, sharedFlagOptions, type Candidate } from "./candidates.js";
-import { fitEntry, OFFERED, readInputs, searchOptions, searchSettings, sourceLines } from "./fitting.js";
-import type { SearchFlags } from "./fitting.js";
+import { COMPARABLE, readCandidates, sharedFlagOptions, type Candidate } from "./candidates.js";
+import { fitEntry, searchOptions, searchSettings, type SearchFlags } from "./fitting.js";
+import { readInputs, sourceLines } from "./inputs.js";
 import { checkOutputs, deliver, say } from "./outputs.js";
 import { addReadOptions, type ReadFlags } from "./read-options.js";
 import { fitSummary, warningLines } from "./summary.js";
@@ -28,9 +28,27 @@ async function about<T>({ label }: Candidate, work: () => T): Promise<Awaited<T>
   try {
     return await work();
   } catch (error) {
-    if (!(error instanceof InputError || error instanceof InvalidArgumentError)) throw error;
+    if (!(error instanceof InputError)) throw error;
     throw new InputError(`${label}: ${error.message}`);
   }
+}
+
+function startsDiffuse({ model, parameters, data }: Fit): boolean {
+  if (!isStateSpace(model)) return false;
+  return model.initialState(parameters, data, model.system(parameters, data.columns)).diffuse !== undefined;
+}
+
+/** A diffuse likelihood leaves out an infinite term for each factor, and depends on how the factors are scaled. */
+function requireOneStart(ranking: readonly Ranked[]): void {
+  const diffuse = ranking.find(({ fit }) => startsDiffuse(fit));
+  const basis = ({ fit }: Ranked): string =>
+    [startsDiffuse(fit), fit.model.name, isStateSpace(fit.model) && fit.model.states].join();
+  const other = diffuse && ranking.find((ranked) => basis(ranked) !== basis(diffuse));
+  if (!other) return;
+  throw new InputError(
+    `These likelihoods are not comparable: ${diffuse.label} has a diffuse start, so it ranks only against the same ` +
+      `model with the same factors and start, which ${other.label} is not. Compare them with another start.`,
+  );
 }
 
 function rankingText(ranking: readonly Ranked[]): string {
@@ -47,14 +65,13 @@ async function compare(file: string, words: readonly string[], flags: CompareFla
     candidates.map((candidate) => ["--out", pathOf(candidate)]),
     [file],
   );
-  // Every model must see the very same numbers, so the file is read for one kind of rate only if all explain it.
-  const kinds = new Set(candidates.map(({ model }) => model.quotes));
-  const inputs = await readInputs([file], flags, kinds.size === 1 ? [...kinds][0] : undefined);
+  const models = candidates.map(({ model }) => model);
+  const inputs = await readInputs([file], flags, models);
   const { panel } = inputs[0];
   for (const candidate of candidates) {
     await about(candidate, () => {
       candidate.model.checkData?.(panel);
-      checkSomeValues(parametersOf(candidate.model, panel.columns), candidate.fixed);
+      if (!candidate.entry.prepare) checkSomeValues(parametersOf(candidate.model, panel.columns), candidate.fixed);
     });
   }
 
@@ -69,6 +86,7 @@ async function compare(file: string, words: readonly string[], flags: CompareFla
   };
   const print = (): void => {
     if (ranking.length === 0) return;
+    requireOneStart(ranking);
     ranking.sort((a, b) => a.fit.aic - b.fit.aic);
     const summaries = ranking.map(({ label, entry, fit }) => ({ label, ...fitSummary(entry.name, fit, inputs) }));
     console.log(flags.json ? JSON.stringify(summaries, null, 2) : rankingText(ranking));
@@ -77,7 +95,7 @@ async function compare(file: string, words: readonly string[], flags: CompareFla
 }
 
 export function addCompareCommand(program: Command): void {
-  const names = OFFERED.flatMap(({ name, prepare }) => (prepare ? [] : name));
+  const names = COMPARABLE.map(({ name }) => name);
   const command = program
     .command("compare")
     .description("fit several models to one file, and rank them by AIC")

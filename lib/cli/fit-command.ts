@@ -4,15 +4,15 @@ import type { ParameterValues } from "../estimation/parameters.js";
 import type { ModelEntry } from "../models/entry.js";
 import { addExamples, addGroup, assignments, flagOption, flagWord } from "./arguments.js";
 import {
+  draftModel,
   fitEntry,
   modelOptions,
   OFFERED,
-  readInputs,
   searchOptions,
   searchSettings,
-  sourceLines,
   type SearchFlags,
 } from "./fitting.js";
+import { readInputs, sourceLines } from "./inputs.js";
 import { checkOutputs, deliver, say } from "./outputs.js";
 import { addReadOptions, type ReadFlags } from "./read-options.js";
 import { fitSummary, fitText } from "./summary.js";
@@ -29,7 +29,7 @@ async function fitFiles(entry: ModelEntry, files: readonly string[], flags: FitF
   const { out, report } = flags;
   checkOutputs(Object.entries({ "--out": out, "--report": report }), files);
   const options = modelOptions(entry.flags, flags);
-  const inputs = await readInputs(files, flags, entry.prepare ? undefined : entry.build(options).quotes);
+  const inputs = await readInputs(files, flags, [draftModel(entry, options)]);
   const settings = { ...searchSettings(flags), fixed: flags.fix, start: flags.initial };
   const fit = await fitEntry(entry.name, entry, options, inputs, settings);
   const { saveFit, writeFitReport } = await import("../saved/index.js");

@@ -1,15 +1,12 @@
 // What `termlab fit` and `termlab compare` share.
 import { Option } from "commander";
-import { basename } from "node:path";
-import { rowLabel, type Panel, type RateKind } from "../data/panel.js";
 import type { Fit, FitOptions } from "../estimation/fit.js";
+import type { Model } from "../estimation/model.js";
 import type { ModelOptions } from "../estimation/recipe.js";
-import type { RatesReading } from "../files/options.js";
 import type { ModelEntry, ModelFlag } from "../models/entry.js";
 import { MODELS } from "../models/registry.js";
 import { wholeNumber } from "./arguments.js";
-import { say } from "./outputs.js";
-import { readWithOptions, type ReadFlags } from "./read-options.js";
+import type { Input } from "./inputs.js";
 import { statusBoard } from "./status-board.js";
 
 /** The models that the command line offers. */
@@ -42,30 +39,9 @@ export function modelOptions(flags: readonly ModelFlag[], given: object): ModelO
   return Object.fromEntries(Object.entries(given).filter(([key]) => flags.some(({ name }) => name === key)));
 }
 
-export interface Input extends RatesReading {
-  readonly file: string;
-}
-
-function extent(panel: Panel): string {
-  const [rows, width] = [panel.steps.length, panel.columns.length];
-  const period = panel.dates ? `, ${rowLabel(panel, 0)} to ${rowLabel(panel, rows - 1)}` : "";
-  return `${rows} row${rows > 1 ? "s" : ""} of ${width} column${width > 1 ? "s" : ""}${period}`;
-}
-
-/** What was read, a line at a time. It names a file without its folder, since reports and saved fits travel. */
-export function sourceLines(inputs: readonly Input[]): string[] {
-  return inputs.flatMap(({ file, panel, notes }) => [`${basename(file)}: ${extent(panel)}.`, ...notes]);
-}
-
-/** Reads each file, and says what it found. Given as many columns as files, it takes one from each. */
-export async function readInputs(files: readonly string[], flags: ReadFlags, quotes?: RateKind): Promise<Input[]> {
-  const inputs: Input[] = [];
-  for (const [k, file] of files.entries()) {
-    const columns = flags.columns?.length === files.length ? [flags.columns[k]] : flags.columns;
-    inputs.push({ file, ...(await readWithOptions(file, { ...flags, columns }, quotes)) });
-  }
-  sourceLines(inputs).forEach(say);
-  return inputs;
+/** The model as far as it is known before the data. One that has to be prepared is taken with its defaults. */
+export function draftModel(entry: ModelEntry, options: ModelOptions): Model {
+  return entry.build(entry.prepare ? {} : options);
 }
 
 /** Fits a built-in model, with its progress on stderr under `label`. */

@@ -10,7 +10,7 @@ const LATE_IN_MONTH = 26;
 function monthsAfter(dates: readonly string[], months: number, count: number): string[] {
   const [year, month, day] = dates[dates.length - 1].split("-").map(Number);
   const days = dates.slice(-12).map((date) => Number(date.slice(8)));
-  const atEnd = Math.min(...days) >= LATE_IN_MONTH && new Set(days).size > 1;
+  const atEnd = Math.min(...days) >= LATE_IN_MONTH && (day >= 30 || new Set(days).size > 1);
   return tabulate(count, (k) => {
     const end = new Date(Date.UTC(year, month + months * (k + 1), 0));
     if (!atEnd) end.setUTCDate(Math.min(day, end.getUTCDate()));

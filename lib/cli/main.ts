@@ -1,15 +1,7 @@
 import { Command } from "commander";
 import { InputError } from "../errors.js";
-import { packageVersion } from "../package-path.js";
-import { addExamples } from "./arguments.js";
-import { addCompareCommand } from "./compare-command.js";
-import { addDataCommands } from "./data-commands.js";
-import { addFitCommand } from "./fit-command.js";
-import { OFFERED } from "./fitting.js";
-import { addFutureCommands } from "./future-commands.js";
-import { addNewCommand } from "./new-command.js";
-import { addNotebookCommands } from "./notebook-commands.js";
 import { say } from "./outputs.js";
+import { asTermlab } from "./program.js";
 
 /** A mistake of the user's, or a refusal by the system, such as a missing permission. Anything else is a bug. */
 function needsNoTrace(error: unknown): error is Error {
@@ -25,25 +17,8 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-const program = new Command("termlab")
-  .description("Interest-rate models, filters and estimation. Each command has a --help of its own.")
-  .version(packageVersion());
-addFitCommand(program);
-addCompareCommand(program);
-addFutureCommands(program);
-addDataCommands(program);
-addNewCommand(program);
-addNotebookCommands(program);
-addExamples(program, [
-  "inspect rates.csv",
-  `fit ${OFFERED[0].name} rates.csv --out fit.json --report fit.html`,
-  "forecast fit.json --horizon 12",
-  "new my-study",
-  "run",
-]);
-
 try {
-  await program.parseAsync();
+  await asTermlab(new Command()).parseAsync();
 } catch (error) {
   if (!needsNoTrace(error)) throw error;
   say(`error: ${error.message}`);

@@ -3,7 +3,7 @@ import { tableText } from "../charts/table.js";
 import type { Fit } from "../estimation/fit.js";
 import { recipeOf } from "../estimation/recipe.js";
 import { dataHash } from "../saved/stored-panel.js";
-import type { Input } from "./fitting.js";
+import type { Input } from "./inputs.js";
 import { printable } from "./outputs.js";
 
 /** What `--json` prints for a fit. Programs parse it, so a field may be added but never renamed or removed. */

@@ -17,7 +17,10 @@ export interface ModelEntry {
   /** One line for `--help`. An entry without one is not offered on the command line. */
   readonly summary?: string;
   readonly flags: readonly ModelFlag[];
-  /** Builds the model from the flags that were given, or from the options of its recipe. */
+  /**
+   * Builds the model from the flags that were given, or from the options of its recipe. An entry with `prepare` may
+   * need a whole recipe, but must still build with no options. Saved fits hold these options, so their names are for ever.
+   */
   build(options: ModelOptions): Model;
   /** How many files a fit reads. By default 1. */
   readonly files?: number;

@@ -19,7 +19,7 @@ export interface SavedFit extends Fit {
 }
 
 export interface SaveFitOptions {
-  /** Lines that say where the data came from. By default those of a loaded fit. */
+  /** Lines that say where the data came from. By default the notes on how it was read. */
   readonly source?: readonly string[];
 }
 
@@ -32,7 +32,7 @@ export interface LoadFitOptions {
 const SAME_LIKELIHOOD = 1e-3;
 
 export function sourceOf(fit: Fit | SavedFit): readonly string[] {
-  return "saved" in fit ? fit.saved.source : [];
+  return "saved" in fit ? fit.saved.source : (fit.data.notes ?? []);
 }
 
 /**

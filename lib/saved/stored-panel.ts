@@ -12,10 +12,11 @@ export interface StoredPanel {
   readonly steps: readonly number[];
   /** Decimals, with null for a missing cell. */
   readonly rows: readonly (readonly (number | null)[])[];
+  readonly notes?: readonly string[];
 }
 
 export function storePanel(panel: Panel): StoredPanel {
-  const { frequency, dt, dates, steps } = panel;
+  const { frequency, dt, dates, steps, notes } = panel;
   return {
     columns: panel.columns.map(({ name, maturity, kind }) => ({ name, maturity, kind })),
     frequency,
@@ -23,12 +24,13 @@ export function storePanel(panel: Panel): StoredPanel {
     dates,
     steps: Array.from(steps),
     rows: tabulate(steps.length, (t) => rowValues(panel, t).map((value) => (Number.isNaN(value) ? null : value))),
+    notes,
   };
 }
 
-export function restorePanel({ columns, frequency, dt, dates, steps, rows }: StoredPanel): Panel {
+export function restorePanel({ columns, frequency, dt, dates, steps, rows, notes }: StoredPanel): Panel {
   const values = Float64Array.from(rows.flat(), (value) => value ?? NaN);
-  return { dates, columns, values, steps: Float64Array.from(steps), dt, frequency };
+  return { dates, columns, values, steps: Float64Array.from(steps), dt, frequency, ...(notes && { notes }) };
 }
 
 /**

@@ -1,0 +1,32 @@
+import type { Command } from "commander";
+import { packageVersion } from "../package-path.js";
+import { addExamples } from "./arguments.js";
+import { addCompareCommand } from "./compare-command.js";
+import { addDataCommands } from "./data-commands.js";
+import { addFitCommand } from "./fit-command.js";
+import { OFFERED } from "./fitting.js";
+import { addFutureCommands } from "./future-commands.js";
+import { addNewCommand } from "./new-command.js";
+import { addNotebookCommands } from "./notebook-commands.js";
+
+/** Makes an empty command into `termlab`. */
+export function asTermlab(program: Command): Command {
+  program
+    .name("termlab")
+    .description("Interest-rate models, filters and estimation. Each command has a --help of its own.")
+    .version(packageVersion());
+  addFitCommand(program);
+  addCompareCommand(program);
+  addFutureCommands(program);
+  addDataCommands(program);
+  addNewCommand(program);
+  addNotebookCommands(program);
+  addExamples(program, [
+    "inspect rates.csv",
+    `fit ${OFFERED[0].name} rates.csv --out fit.json --report fit.html`,
+    "forecast fit.json --horizon 12",
+    "new my-study",
+    "run",
+  ]);
+  return program;
+}
