@@ -1,17 +1,14 @@
 import type { Command } from "commander";
 import { formatNumber, table, tableText } from "../charts/table.js";
-import { columnValues } from "../data/panel.js";
+import { summariseColumns } from "../data/summary.js";
 import { UNIT_NAMES } from "../data/units.js";
 import { writeRates } from "../files/write-rates.js";
-import { mean, present } from "../numerics/statistics.js";
+import { addCatalogueCommands } from "./catalogue-commands.js";
 import { addReadOptions, readWithOptions, type ReadFlags } from "./read-options.js";
 
 async function inspect(path: string, flags: ReadFlags & { json?: boolean; out?: string }): Promise<void> {
   const { panel, unit, notes } = await readWithOptions(path, flags);
-  const columns = panel.columns.map(({ name, maturity }, j) => {
-    const values = present(columnValues(panel, j));
-    return { name, maturity, count: values.length, mean: mean(values) };
-  });
+  const columns = summariseColumns(panel);
   const [from, to] = [panel.dates?.[0] ?? null, panel.dates?.at(-1) ?? null];
   if (flags.out) await writeRates(flags.out, panel);
   if (flags.json) {
@@ -27,7 +24,7 @@ async function inspect(path: string, flags: ReadFlags & { json?: boolean; out?: 
       name,
       maturity && Number(maturity.toPrecision(4)).toString(),
       panel.columns[j].kind ?? "not stated",
-      count,
+      String(count),
       formatNumber(100 * mean),
     ]),
   });
@@ -52,4 +49,5 @@ Examples:
   termlab inspect daily.csv --resample monthly --out monthly.csv`,
     )
     .action(inspect);
+  addCatalogueCommands(program);
 }

@@ -4,7 +4,6 @@ import { createPanel, KIND_NAMES, type RateKind } from "../data/panel.js";
 import { resample, RESAMPLE_PERIODS, type ResamplePeriod } from "../data/resample.js";
 import { InputError } from "../errors.js";
 import { READ_CHOICES, type RatesReading, type ReadOptions } from "../files/options.js";
-import { readPreferring } from "../files/read.js";
 
 /** What `addReadOptions` leaves among a command's options. */
 export interface ReadFlags extends ReadOptions {
@@ -26,19 +25,16 @@ function list(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...text.split(",").map((item) => item.trim())];
 }
 
-/** Adds the flags that say how to read a file of rates. */
-export function addReadOptions(command: Command): Command {
-  const options = [
-    new Option("--columns <a,b>", "the columns to keep, by name or maturity").argParser(list),
-    new Option("--from <date>", "the first date to keep, as YYYY-MM-DD"),
-    new Option("--to <date>", "the last date to keep, as YYYY-MM-DD"),
-    new Option("--dt <years>", "equal steps per row, like 1/252 (default: from the dates)").argParser(parseStep),
-    new Option("--resample <period>", "keep the last quote of each period").choices(RESAMPLE_PERIODS),
-    new Option("--average", "with --resample, average each period instead"),
+function addAll(command: Command, heading: string, options: readonly Option[]): Command {
+  for (const option of options) command.addOption(option.helpGroup(heading));
+  return command;
+}
+
+/** Adds the flags that settle what a file leaves open. */
+export function addParsingOptions(command: Command): Command {
+  return addAll(command, "Where the file is ambiguous:", [
     new Option("--unit <unit>", "how the file writes rates").choices(READ_CHOICES.unit),
     new Option("--kind <kind>", "what the rates are, or which to keep of several kinds").choices(READ_CHOICES.kind),
-    new Option("--convert <kind>", "turn par rates into zero yields, or back").choices(["zero", "par", "swap"]),
-    new Option("--coupons <n>", "with --convert, the coupons a year (default: 2)").choices(["1", "2", "4", "12"]),
     new Option("--date-order <order>", "how to read 01/02/03").choices(READ_CHOICES.dateOrder),
     new Option("--sheet <name>", "the sheet of a workbook, by name or position from 1"),
     new Option("--duplicates <rule>", "which of two values for a date to keep").choices(READ_CHOICES.duplicates),
@@ -47,9 +43,22 @@ export function addReadOptions(command: Command): Command {
     new Option("--decimal <mark>", "the decimal mark").choices(READ_CHOICES.decimal),
     new Option("--missing <a,b>", "more spellings of a missing value").argParser(list),
     new Option("--encoding <name>", "the text encoding, like shift_jis"),
-  ];
-  for (const option of options) command.addOption(option.helpGroup("Reading the file:"));
-  return command;
+  ]);
+}
+
+/** Adds all the flags that say how to read a file of rates. */
+export function addReadOptions(command: Command): Command {
+  addAll(command, "Choosing the data:", [
+    new Option("--columns <a,b>", "the columns to keep, by name or maturity").argParser(list),
+    new Option("--from <date>", "the first date to keep, as YYYY-MM-DD"),
+    new Option("--to <date>", "the last date to keep, as YYYY-MM-DD"),
+    new Option("--dt <years>", "equal steps per row, like 1/252 (default: from the dates)").argParser(parseStep),
+    new Option("--resample <period>", "keep the last quote of each period").choices(RESAMPLE_PERIODS),
+    new Option("--average", "with --resample, average each period instead"),
+    new Option("--convert <kind>", "turn par rates into zero yields, or back").choices(["zero", "par", "swap"]),
+    new Option("--coupons <n>", "with --convert, the coupons a year (default: 2)").choices(["1", "2", "4", "12"]),
+  ]);
+  return addParsingOptions(command);
 }
 
 function converted(reading: RatesReading, { convert, coupons = "2" }: ReadFlags): RatesReading {
@@ -72,6 +81,7 @@ export async function readWithOptions(path: string, flags: ReadFlags, quotes?: R
   const { resample: period, average, convert, dt } = flags;
   if (average && !period) throw new InputError("--average needs a period, as in --resample monthly --average.");
   if (flags.coupons && !convert) throw new InputError("--coupons goes with --convert.");
+  const { readPreferring } = await import("../files/read.js");
   const source = convert && (convert === "zero" ? "par" : "zero");
   let reading = await readPreferring(path, period ? { ...flags, dt: undefined } : flags, source ?? quotes);
   if (period) {

@@ -2,6 +2,8 @@ import { basename } from "node:path";
 import type { Panel, RateKind } from "../data/panel.js";
 import { InputError } from "../errors.js";
 import { checkReadOptions, type RatesReading, type ReadOptions } from "./options.js";
+import { chooseSheet, readBytes, sheetsOf } from "./reading/sheets.js";
+import { readTable } from "./reading/table.js";
 
 /** Puts the name of a file or sheet before the message of a mistake found in it. */
 export async function within<Result>(source: string, read: () => Result | Promise<Result>): Promise<Result> {
@@ -16,11 +18,6 @@ export async function within<Result>(source: string, read: () => Result | Promis
 export async function readPreferring(path: string, options: ReadOptions, preferred?: RateKind): Promise<RatesReading> {
   if (typeof path !== "string" || path === "") throw new InputError("Give the path of a file of rates.");
   checkReadOptions(options);
-  // The reader is loaded on first use, so that importing termlab does not pay for it.
-  const [{ chooseSheet, readBytes, sheetsOf }, { readTable }] = await Promise.all([
-    import("./reading/sheets.js"),
-    import("./reading/table.js"),
-  ]);
   const context = { options, notes: [] };
   const { name, grid } = await within(path, async () =>
     chooseSheet(await sheetsOf(await readBytes(path), context), context),

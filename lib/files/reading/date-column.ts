@@ -57,14 +57,21 @@ function inferOrder(cells: readonly Cell[], parts: readonly DateParts[], { notes
         ),
     );
   }
-  notes.push(`Dates are read ${ORDER_NAMES[left[0].order]}: ${quoted(cells[open])} is ${left[0].dates[open]}.`);
+  const shown = Math.max(
+    open,
+    parts.findIndex(({ order, fields }) => !order && fields[0] !== fields[1]),
+  );
+  notes.push(`Dates are read ${ORDER_NAMES[left[0].order]}: ${quoted(cells[shown])} is ${left[0].dates[shown]}.`);
   return left[0].order;
 }
 
 /** The ISO date of each row of the table, by its row in the grid. */
 export function readDates({ grid, rows, timeColumn }: Layout, context: Context): string[] {
   const { options, notes } = context;
-  const cells = [...new Set(rows.map((row) => grid.rows[row][timeColumn]))];
+  // A long table repeats each date many times over, and a comparison is cheaper than a look-up.
+  const cellOf = (k: number): Cell => grid.rows[rows[k]][timeColumn];
+  const changes = [...rows.keys()].filter((k) => k === 0 || cellOf(k) !== cellOf(k - 1));
+  const cells = [...new Set(changes.map(cellOf))];
   const refuse = (cell: Cell, why = ""): never => {
     const row = rows.find((row) => grid.rows[row][timeColumn] === cell) ?? 0;
     throw new InputError(`${place(grid, row, timeColumn)}: ${quoted(cell)} is not a date${why}.`);
@@ -89,6 +96,6 @@ export function readDates({ grid, rows, timeColumn }: Layout, context: Context):
     `Two-digit years lie in ${LATEST_SHORT_YEAR - 99} to ${LATEST_SHORT_YEAR}`,
   );
   const dates = new Array<string>(grid.rows.length).fill("");
-  for (const row of rows) dates[row] = iso.get(grid.rows[row][timeColumn]) ?? "";
+  changes.forEach((k, i) => dates.fill(iso.get(cellOf(k)) ?? "", rows[k], rows[changes[i + 1]]));
   return dates;
 }

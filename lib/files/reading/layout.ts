@@ -3,7 +3,7 @@ import { bareNumberIn } from "../../data/labels.js";
 import { samplePositions } from "../../data/unit-evidence.js";
 import { InputError } from "../../errors.js";
 import { isBlank, textOf, type Cell, type Context, type Grid, type Row } from "./grid.js";
-import { alignHeader, findHeader } from "./header.js";
+import { alignHeader, DETAIL_KEY, findHeader } from "./header.js";
 import { requireWithin } from "./limits.js";
 import { listed, place, quoted, settle } from "./messages.js";
 import { isNumber, isText } from "./numbers.js";
@@ -93,7 +93,7 @@ function checkOtherRows(layout: Layout, from: number, { notes }: Context): void 
     const summary = row.some((cell) => SUMMARY.test(textOf(cell)));
     const remark =
       /^[#*]/.test(corner) || (!inside && /^\D{4}/.test(corner)) || (grid.separator === " " && share(isText) > 0);
-    if (share(isNumber) === 0 && next === 0) continue;
+    if (next === 0 && (share(isNumber) === 0 || DETAIL_KEY.test(corner))) continue;
     if (share(isNumber) > 0 && !summary && !remark) {
       const fault =
         timeColumn < 0 || layout.time === "years"
@@ -106,7 +106,7 @@ function checkOtherRows(layout: Layout, from: number, { notes }: Context): void 
     if (share(isNumber) > 0 || inside) skipped.push(r + 1);
   }
   if (skipped.length > 0)
-    notes.push(`Left out, as they have no date: ${grid.transposed ? "columns" : "rows"} ${listed(skipped)}.`);
+    notes.push(`Left out, for want of a date: ${grid.transposed ? "column" : "row"} ${listed(skipped)}.`);
 }
 
 /** Refuses rows whose cells cannot be matched with the header. */

@@ -7,6 +7,7 @@ import { quoted, settle } from "./messages.js";
 export type Mark = "." | "," | undefined;
 
 const POWERS = Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
+const EXPONENTS = ["", "e-1", "e-2", "e-3", "e-4"];
 const MISSING =
   /^(|\.+|…|[-–—]+|:|\?|\*+|x|n[./ ]?[adc]\.?|n\.?v\.?|k\.a\.|<na>|nan|nat|null|none|nil|missing|#n\/?[av]( .*)?|(bank )?holiday|closed|no data|not available)$/i;
 const NUMBER = /^([-+]?) ?(\d[\d.,' ]*|[.,]\d+)(?:e([-+]?\d{1,3}))? ?(%|bps?)?$/i;
@@ -17,20 +18,24 @@ const NUMBER = /^([-+]?) ?(\d[\d.,' ]*|[.,]\d+)(?:e([-+]?\d{1,3}))? ?(%|bps?)?$/
  */
 function plainNumber(text: string, mark: Mark, places: number): number | undefined {
   const negative = text.charCodeAt(0) === 45;
+  const percent = text.charCodeAt(text.length - 1) === 37;
+  const end = percent ? text.length - 1 : text.length;
+  const shift = percent ? UNIT_PLACES.percent : places;
+  const markCode = mark === "," ? 44 : 46;
   let mantissa = 0;
   let digits = 0;
   let point = -1;
-  for (let i = negative ? 1 : 0; i < text.length; i++) {
-    const digit = text.charCodeAt(i) - 48;
-    if (digit >= 0 && digit <= 9) {
-      mantissa = 10 * mantissa + digit;
+  for (let i = negative ? 1 : 0; i < end; i++) {
+    const code = text.charCodeAt(i);
+    if (code >= 48 && code <= 57) {
+      mantissa = 10 * mantissa + (code - 48);
       digits++;
-    } else if (point < 0 && text[i] === (mark ?? ".")) point = digits;
+    } else if (point < 0 && code === markCode) point = digits;
     else return undefined;
   }
-  if (digits === 0) return undefined;
-  if (digits > 15) return Number(`${mark === "," ? text.replace(",", ".") : text}e-${places}`);
-  return (negative ? -mantissa : mantissa) / POWERS[(point < 0 ? 0 : digits - point) + places];
+  if (digits === 0 || digits > 100) return undefined;
+  if (digits <= 15) return (negative ? -mantissa : mantissa) / POWERS[(point < 0 ? 0 : digits - point) + shift];
+  return Number((mark === "," ? text.replace(",", ".") : text).slice(0, end) + EXPONENTS[shift]);
 }
 
 function numberParts(cell: string): RegExpExecArray | null {
@@ -56,9 +61,10 @@ export function parseNumber(
   grouped = places === UNIT_PLACES.bp,
 ): number | undefined {
   if (typeof cell === "number") return Number.isFinite(cell) || Number.isNaN(cell) ? cell / POWERS[places] : undefined;
-  if (cell === undefined || cell === "" || cell === "NA") return NaN;
-  const plain = plainNumber(cell.trim(), mark, places);
-  if (plain !== undefined) return Number.isFinite(plain) ? plain : undefined;
+  if (cell === undefined || cell === "") return NaN;
+  const plain = plainNumber(cell, mark, places) ?? plainNumber(cell.trim(), mark, places);
+  if (plain !== undefined) return plain;
+  if (MISSING.test(cell)) return NaN;
   const parts = numberParts(cell);
   if (!parts) return MISSING.test(textOf(cell)) ? NaN : undefined;
   const [, sign, body, exponent = 0, suffix] = parts;

@@ -1,5 +1,5 @@
 // From the cells of the chosen series to rows of decimals, one for each date.
-import { UNIT_PLACES } from "../../data/units.js";
+import { UNIT_PLACES, type RateUnit } from "../../data/units.js";
 import { InputError } from "../../errors.js";
 import { textOf, type Cell, type Context, type Grid } from "./grid.js";
 import { requireWithin } from "./limits.js";
@@ -14,6 +14,14 @@ export interface Placement {
   readonly targets: Int32Array;
   /** How a message names each row of the panel. */
   readonly labels: readonly string[];
+}
+
+/** Series are read this many rows at a time, so that the rows stay in the processor's cache from one to the next. */
+const RUN = 16;
+
+function isSentinel(written: number | undefined, unit: RateUnit): boolean {
+  // -99 basis points is a rate that markets have seen.
+  return written !== undefined && SENTINELS.includes(written) && (unit !== "bp" || Math.abs(written) > 100);
 }
 
 function badCell(grid: Grid, row: number, { column, name }: Described): InputError {
@@ -38,47 +46,43 @@ export function readQuotes(
   const missing = options.missing && new Set(options.missing.map(textOf));
   const sentinels = new Set<Cell>();
   const repeatedDates = new Set<string>();
-  const counts = new Int32Array(labels.length);
-  const sources = new Int32Array(labels.length);
-  kept.forEach((series, j) => {
+  const counts = new Map<number, number>();
+  const merge = (series: Described, r: number, at: number, value: number): void => {
     const { column, rows, name } = series;
-    const places = UNIT_PLACES[units[j]];
-    // -99 basis points is a rate that markets have seen.
-    const codes = SENTINELS.filter((code) => units[j] !== "bp" || Math.abs(code) > 100).map(
-      (code) => parseNumber(String(code), ".", places) ?? NaN,
-    );
-    const least = Math.min(...codes.map(Math.abs)) * 0.999;
-    counts.fill(0);
-    for (const r of rows) {
-      const t = targets[r];
-      const cell = grid.rows[r][column];
-      if (t < 0 || missing?.has(textOf(cell))) continue;
-      const value = parseNumber(cell, mark, places);
-      if (value === undefined) throw badCell(grid, r, series);
-      if (Number.isNaN(value)) continue;
-      if (Math.abs(value) >= least && codes.some((code) => Math.abs(code - value) < 1e-12)) {
-        sentinels.add(textOf(cell));
-        continue;
-      }
-      const at = t * width + j;
-      if (++counts[t] === 1) {
-        values[at] = value;
-        sources[t] = r;
-        continue;
-      }
-      repeatedDates.add(labels[t]);
-      if (options.duplicates === "last") values[at] = value;
-      else if (options.duplicates === "average") values[at] += (value - values[at]) / counts[t];
-      else if (!options.duplicates && value !== values[at]) {
-        const both = [sources[t], r].map(
-          (row) => `${textOf(grid.rows[row][column])} in ${grid.transposed ? "column" : "row"} ${row + 1}`,
-        );
-        throw new InputError(
-          `Column ${quoted(name)} has two values for ${labels[t]}: ${both.join(" and ")}. ${settle("duplicates", ["first", "last", "average"])}`,
-        );
-      }
+    const count = (counts.get(at) ?? 1) + 1;
+    counts.set(at, count);
+    repeatedDates.add(labels[targets[r]]);
+    if (options.duplicates === "last") values[at] = value;
+    else if (options.duplicates === "average") values[at] += (value - values[at]) / count;
+    else if (!options.duplicates && value !== values[at]) {
+      const first = rows.find((row) => targets[row] === targets[r] && isNumber(grid.rows[row][column])) ?? r;
+      const both = [first, r].map(
+        (row) => `${textOf(grid.rows[row][column])} in ${grid.transposed ? "column" : "row"} ${row + 1}`,
+      );
+      throw new InputError(
+        `Column ${quoted(name)} has two values for ${labels[targets[r]]}: ${both.join(" and ")}. ${settle("duplicates", ["first", "last", "average"])}`,
+      );
     }
-  });
+  };
+  const readRun = (j: number, from: number, to: number): void => {
+    const { column, rows } = kept[j];
+    const places = UNIT_PLACES[units[j]];
+    const least = 98 / 10 ** places;
+    for (let k = from; k < to && k < rows.length; k++) {
+      const r = rows[k];
+      const cell = grid.rows[r][column];
+      if (targets[r] < 0 || missing?.has(textOf(cell))) continue;
+      const value = parseNumber(cell, mark, places);
+      if (value === undefined) throw badCell(grid, r, kept[j]);
+      if (Number.isNaN(value)) continue;
+      const at = targets[r] * width + j;
+      if (Math.abs(value) > least && isSentinel(parseNumber(cell, mark), units[j])) sentinels.add(textOf(cell));
+      else if (Number.isNaN(values[at])) values[at] = value;
+      else merge(kept[j], r, at, value);
+    }
+  };
+  const longest = Math.max(...kept.map(({ rows }) => rows.length));
+  for (let from = 0; from < longest; from += RUN) for (let j = 0; j < width; j++) readRun(j, from, from + RUN);
   if (sentinels.size > 0) notes.push(`Taken as missing: ${listed([...sentinels].map(quoted))}.`);
   if (repeatedDates.size > 0) {
     const rule = options.duplicates ? `keeping the ${options.duplicates}` : "whose values agree";

@@ -51,7 +51,7 @@ function holdsText(layout: Layout, column: number, { options }: Context): boolea
 function keyColumns(layout: Layout, texts: readonly number[]): number[] {
   const { grid, rows, columns, header, timeColumn } = layout;
   if (layout.time === "none" || columns.length < 2) return [];
-  // Runs of rows from all over the table, so that both a table sorted by date and one sorted by series show repeats.
+  // Every row of a few dates, so that repeats show whether the table is sorted by date or by series.
   const some = new Set(samplePositions(rows.length, 20).map((k) => grid.rows[rows[k]][timeColumn]));
   const sample = rows.filter((r) => some.has(grid.rows[r][timeColumn])).map((r) => grid.rows[r]);
   const distinct = (keys: readonly number[]): number =>

@@ -6,7 +6,7 @@ import { hasTable } from "./layout.js";
 import { collectBytes, requireWithin } from "./limits.js";
 import { listed, quoted, settle } from "./messages.js";
 import { textGrid } from "./text.js";
-import { isZip, openZip, type Tally } from "./zip.js";
+import type { Tally } from "./zip.js";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "There is no such file.",
@@ -38,12 +38,16 @@ const OTHER_FORMATS: readonly (readonly [signature: string, advice: string])[] =
 
 /** One sheet for a text file, those of a workbook, or those of every such file in a zip archive. */
 export async function sheetsOf(bytes: Buffer, context: Context, outer?: Tally): Promise<Sheet[]> {
-  const other = OTHER_FORMATS.find(([signature]) => bytes.toString("latin1", 0, 4).startsWith(signature));
+  const start = bytes.toString("latin1", 0, 4);
+  const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature));
   if (other) throw new InputError(other[1]);
-  if (!isZip(bytes)) return [{ name: "", grid: () => textGrid(bytes, context) }];
+  if (start !== "PK\x03\x04") return [{ name: "", grid: () => textGrid(bytes, context) }];
+  const [{ openZip }, { isWorkbook, workbookSheets }] = await Promise.all([
+    import("./zip.js"),
+    import("./workbook.js"),
+  ]);
   const tally = outer ?? { bytes: 0 };
   const archive = openZip(bytes, tally);
-  const { isWorkbook, workbookSheets } = await import("./workbook.js");
   if (isWorkbook(archive)) return workbookSheets(archive);
   const sheets: Sheet[] = [];
   for (const [member, unpack] of outer ? [] : archive) {

@@ -1,5 +1,4 @@
 // From the bytes of a text file to its cells.
-import { CsvError, parse } from "csv-parse/sync";
 import { isUtf8 } from "node:buffer";
 import { samplePositions } from "../../data/unit-evidence.js";
 import { InputError } from "../../errors.js";
@@ -8,6 +7,7 @@ import type { Context, Grid } from "./grid.js";
 import { requireWithin } from "./limits.js";
 import { quoted, settle } from "./messages.js";
 import { isNumber } from "./numbers.js";
+import { splitRows, splitWords } from "./split.js";
 
 function detectEncoding(bytes: Uint8Array, { notes }: Context): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
@@ -35,40 +35,6 @@ function decode(bytes: Uint8Array, context: Context): string {
   return decoder.encoding === "utf-8"
     ? decoder.decode(bytes)
     : decoder.decode(bytes, { stream: true }) + decoder.decode();
-}
-
-/** One cell of a table set out with spaces. Dates, times and maturities may have a space inside. */
-const WORD = new RegExp(
-  [
-    '"([^"]*)"',
-    "(?:\\d\\d?\\.? [a-z]{3,9}\\.?|[a-z]{3,9}\\.? \\d\\d?,) \\d\\d(?:\\d\\d)?(?!\\S)",
-    "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]* \\d{4}(?!\\S)",
-    "[\\d.]{1,6} (?:(?:mo|month|yr|year|wk|week)s?|[my%])(?!\\S)",
-    "\\S+(?: \\d\\d?:\\d\\d\\S*)?",
-  ].join("|"),
-  "gi",
-);
-
-function splitWords(line: string): string[] {
-  if (/^[-\d.\s]*$/.test(line)) return line.trim().split(/\s+/);
-  return Array.from(line.matchAll(WORD), (match) => match[1] ?? match[0]);
-}
-
-/** Only text with quotation marks needs a parser, and splitting is several times faster. */
-function split(text: string, separator: string): string[][] {
-  if (separator === " ") return text.split("\n").map(splitWords);
-  if (!text.includes('"')) return text.split("\n").map((line) => line.split(separator));
-  const options = { delimiter: separator, record_delimiter: "\n", relax_column_count: true, relax_quotes: true };
-  try {
-    // Spaces round a quoted cell would make its quotation marks part of it.
-    return parse(
-      text.replace(new RegExp(`(?<=^|[${separator}]) +(?=")|(?<=") +(?=[${separator}]|$)`, "gm"), ""),
-      options,
-    );
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw new InputError(`Row ${Number(error.records) + 1} has a quotation mark that is never closed.`);
-  }
 }
 
 /** The separator that makes most lines a date with more cells, or failing that several numbers. */
@@ -117,5 +83,5 @@ export function textGrid(bytes: Uint8Array, context: Context): Grid {
   if (other) throw new InputError(`The file is ${other}. Save the table as CSV or xlsx.`);
   const separator = detectSeparator(text);
   requireSize(text, separator);
-  return { rows: split(text, separator), separator };
+  return { rows: splitRows(text, separator), separator };
 }

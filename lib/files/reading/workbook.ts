@@ -1,5 +1,5 @@
-// The cells of an xlsx workbook. Its own reader, because the unit of a rate lies in a cell's number format, an
-// error cell must not pass for a blank, and a sheet of a million cells must not become a million objects.
+// The cells of an xlsx workbook. Libraries give a cell's value without its number format, but the format is what
+// tells 0.4% from 0.004 of a percent.
 import { posix } from "node:path";
 import { shifted } from "../../data/csv.js";
 import { InputError } from "../../errors.js";

@@ -11,10 +11,6 @@ export interface Tally {
   bytes: number;
 }
 
-export function isZip(bytes: Buffer): boolean {
-  return bytes.toString("latin1", 0, 4) === "PK\x03\x04";
-}
-
 function undamaged<Result>(read: () => Result): Result {
   try {
     return read();
