@@ -34,8 +34,6 @@ export function checkShapes(system: StateSpace, start: InitialState, data: Obser
   requireVector("the starting mean", start.mean, n);
   requireMatrix("The starting covariance", start.covariance, n, n);
   if (start.diffuse) requireMatrix("The diffuse directions", start.diffuse, start.diffuse.length, n);
-  if (start.diffuse?.length && typeof system.measurement === "function")
-    throw new InputError("A diffuse start needs a measurement with an intercept and a matrix.");
   requireVector("noiseVariances (one for each column of the data)", system.noiseVariances, width);
   if (system.noiseVariances.some((variance) => variance < 0)) throw new InputError("A noise variance is negative.");
   const { mean, covariance } = system.transition(data.steps[0]);

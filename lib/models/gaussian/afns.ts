@@ -1,3 +1,4 @@
+import type { Panel } from "../../data/panel.js";
 import { InputError } from "../../errors.js";
 import { readNumbered, type Parameter, type ParameterValues } from "../../estimation/parameters.js";
 import { apply, gram, tabulate, zeros } from "../../numerics/matrix.js";
@@ -21,9 +22,22 @@ function reversions(correlated: boolean): Parameter[] {
 }
 
 const decays: Guesswork["shapes"] = ({ index, random }) =>
-  (index === 0 ? tabulate(12, (k) => 0.05 * 1.5 ** k) : tabulate(2, () => 0.08 * 40 ** random.uniform())).map(
+  (index === 0 ? tabulate(12, (k) => 0.05 * 1.5 ** k) : tabulate(4, () => 0.1 * 25 ** random.uniform())).map(
     (lambda) => ({ lambda }),
   );
+
+/**
+ * On US yields the likelihood has another maximum, often higher, at which the slope is white noise with a huge
+ * volatility, whose convexity bends the average curve. The first stage of a search holds `kappa2` to stay clear of it.
+ */
+function whiteNoiseWarning({ kappa2, sigma2 }: ParameterValues, { dt }: Panel): string[] {
+  if (kappa2 < 10 || kappa2 * dt < 1) return [];
+  return [
+    `The slope is almost white noise at this maximum (kappa2 = ${kappa2.toPrecision(3)}, sigma2 = ${sigma2.toPrecision(3)}). ` +
+      "Its convexity helps to fit the average curve, but forecasts and term premia mean little. " +
+      "Start from kappa2 = 0.4 to look for the usual maximum.",
+  ];
+}
 
 /**
  * The arbitrage-free Nelson-Siegel model of Christensen, Diebold and Rudebusch (2011), whose factors have their own
@@ -75,7 +89,9 @@ export function afns(options: GaussianOptions = {}): GaussianModel {
         ...thetas,
         ...Sigma.parameters,
       ],
-      starts: noise === "shared" ? 2 : 6,
+      starts: noise === "shared" ? 1 : 6,
+      stages: riskNeutral ? [] : [{ kappa2: 0.4 }],
+      warnings: (values, data) => (riskNeutral ? [] : whiteNoiseWarning(values, data)),
       coefficients,
       derived: Sigma.derived,
       guesswork: { shapes: decays, means: thetas },

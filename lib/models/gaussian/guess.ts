@@ -4,13 +4,10 @@ import type { Attempt } from "../../estimation/model.js";
 import { readNumbered, writeNumbered, type Parameter, type ParameterValues } from "../../estimation/parameters.js";
 import {
   addScaled,
-  addScaledMatrix,
   apply,
   congruence,
   diagonal,
   dot,
-  gram,
-  identity,
   leastSquares,
   multiply,
   pseudoInverse,
@@ -28,6 +25,8 @@ import type { Family } from "./yield-model.js";
 export interface Guesswork {
   /** Values to try for the parameters on which the loadings depend. */
   shapes(attempt: Attempt): ParameterValues[];
+  /** What to multiply each volatility of the regression by. By default 1. */
+  boost?(attempt: Attempt): Vector;
   /** The parameters in which the average yield curve is linear. */
   readonly means: readonly Parameter[];
 }
@@ -70,18 +69,21 @@ function clamp(value: number, lowest: number, highest: number): number {
 }
 
 /** Regresses the yields on the loadings `Z`, which splits their moments between the factors and the noise. */
-function regress(Z: Matrix, { levels, changes, move, dt }: Summary): Record<"noise" | "sigma" | "kappa", number[]> {
-  const solver = multiply(pseudoInverse(gram(transpose(Z))), transpose(Z));
-  const residual = addScaledMatrix(identity(Z.length), -1, multiply(Z, solver));
-  const variances = (A: Matrix, S: Matrix): number[] => A.map((row) => Math.max(0, dot(row, apply(S, row))));
-  const unexplained = variances(residual, levels);
+function regress(Z: Matrix, weights: Vector, summary: Summary): Record<"noise" | "sigma" | "kappa", number[]> {
+  const { levels, changes, move, dt } = summary;
+  const weighted = transpose(Z.map((row, a) => row.map((entry) => entry * weights[a])));
+  const solver = multiply(pseudoInverse(multiply(weighted, Z)), weighted);
+  const shared = multiply(solver, levels);
+  const [shocks, spreads] = [congruence(solver, changes), multiply(shared, transpose(solver))];
+  const unexplained = transpose(shared).map((column, a) =>
+    Math.max(0, levels[a][a] - 2 * dot(Z[a], column) + dot(Z[a], apply(spreads, Z[a]))),
+  );
   const typical = Math.max(0.05 * move, Math.sqrt(mean(unexplained)));
-  const [shocks, spreads] = [congruence(solver, changes), variances(solver, levels)];
   const yearly = move / Math.sqrt(dt);
   return {
-    noise: unexplained.map((variance) => Math.max(0.3 * typical, Math.sqrt(variance))),
+    noise: unexplained.map((variance) => Math.max(0.2 * typical, Math.sqrt(variance))),
     sigma: shocks.map((row, i) => clamp(Math.sqrt(row[i] / dt), 0.1 * yearly, 4 * yearly)),
-    kappa: shocks.map((row, i) => clamp(row[i] / (2 * dt * spreads[i]), 0.02, 3)),
+    kappa: shocks.map((row, i) => clamp(row[i] / (2 * dt * spreads[i][i]), 0.02, 3)),
   };
 }
 
@@ -106,7 +108,10 @@ function matchMeans(
   return { ...values, ...Object.fromEntries(free.map(({ name, scale = 1 }, k) => [name, scale * sizes[k]])) };
 }
 
-/** One candidate for each shape of the loadings. Later attempts also scatter the noise, which has many optima. */
+/**
+ * One candidate for each shape of the loadings. With noise per maturity there is a maximum for each of several
+ * choices of the maturities to fit best, so later attempts weight the maturities at random.
+ */
 export function guessGaussian(
   family: Family,
   data: Panel,
@@ -120,19 +125,21 @@ export function guessGaussian(
   const summary = summarise(panel, family.states.length);
   const blank = Object.fromEntries(family.parameters.map(({ name }) => [name, 0]));
   const free = family.guesswork.means.filter(({ name }) => !Object.hasOwn(fixed, name));
-  const scatter = panel.columns.map(() => (index === 0 ? 1 : Math.exp(random.normal())));
+  const scatter = index > 0 && noiseName(data.columns[0]) !== "noise" ? 4 : 0;
+  const boost = family.guesswork.boost?.(attempt);
   return family.guesswork.shapes(attempt).map((shape) => {
     const { matrix } = yieldMap(family.coefficients({ ...blank, ...shape, ...fixed }), summary.maturities);
-    const { noise, sigma, kappa } = regress(matrix, summary);
+    const weights = matrix.map(() => Math.exp(scatter * random.normal()));
+    const { noise, sigma, kappa } = regress(matrix, weights, summary);
     const overall = Math.sqrt(dot(noise, noise) / noise.length);
     const errors = data.columns.map((column): [string, number] => {
       const [name, a] = [noiseName(column), panel.columns.indexOf(column)];
-      return [name, name === "noise" || a < 0 ? overall : noise[a] * scatter[a]];
+      return [name, name === "noise" || a < 0 ? overall : noise[a]];
     });
     const values = {
       ...blank,
       ...("kappa1" in blank && writeNumbered("kappa", kappa)),
-      ...writeNumbered("sigma", sigma),
+      ...writeNumbered("sigma", boost?.map((factor, i) => factor * sigma[i]) ?? sigma),
       ...Object.fromEntries(errors),
       ...shape,
       ...fixed,

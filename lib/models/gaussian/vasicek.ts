@@ -15,7 +15,7 @@ function speeds(factors: number): Guesswork["shapes"] {
     const draw = (): number[] =>
       tabulate(factors, (i) => (i === 0 ? 0.003 * 100 ** random.uniform() : 0.05 * 100 ** random.uniform()));
     const grid = [0.01, 0.05, 0.3].flatMap((slow) => [0.4, 1.2, 3.5].map((fast) => ladder(slow, fast)));
-    const lists = index === 0 ? grid : tabulate(4, draw);
+    const lists = index < 2 ? grid : tabulate(4, draw);
     return lists.map((kappa) =>
       writeNumbered(
         "kappa",
@@ -23,6 +23,12 @@ function speeds(factors: number): Guesswork["shapes"] {
       ),
     );
   };
+}
+
+/** The likelihood often has a second maximum, where large volatilities fit the average curve by their convexity. */
+function boosts(factors: number): Guesswork["boost"] {
+  return ({ index, random }) =>
+    tabulate(factors, () => (index % 2 === 0 ? 1 : index === 1 ? 3 : 6 ** random.uniform()));
 }
 
 /**
@@ -59,10 +65,10 @@ export function vasicek(options: GaussianOptions = {}): GaussianModel {
       label: "Vasicek model",
       states: tabulate(factors, (i) => `X${i + 1}`),
       parameters: [...kappas, ...thetas, ...Sigma.parameters, ...lambdas],
-      starts: noise === "shared" ? 2 : 6,
+      starts: noise === "shared" ? 2 : 8,
       coefficients,
       derived: Sigma.derived,
-      guesswork: { shapes: speeds(factors), means: [...thetas, ...lambdas] },
+      guesswork: { shapes: speeds(factors), boost: boosts(factors), means: [...thetas, ...lambdas] },
     },
     settings,
   );

@@ -35,7 +35,10 @@ export interface GaussianModel extends StateSpaceModel {
 }
 
 /** What tells one Gaussian model from another. */
-export interface Family extends Pick<StateSpaceModel, "name" | "states" | "starts" | "derived"> {
+export interface Family extends Pick<
+  StateSpaceModel,
+  "name" | "states" | "starts" | "stages" | "derived" | "warnings"
+> {
   readonly label: string;
   /** All but the noise. */
   readonly parameters: readonly Parameter[];
@@ -96,7 +99,9 @@ export function yieldModel(family: Family, settings: Required<GaussianOptions>):
     quotes: "zero",
     states,
     starts: family.starts,
+    stages: family.stages,
     derived: family.derived,
+    warnings: family.warnings,
     parameters: noise === "shared" ? withSharedNoise : (columns) => [...parameters, ...noisePerColumn(columns)],
     guess: (data, attempt) => guessGaussian(family, data, attempt, noiseName),
     checkData: (data) => void maturitiesOf(data.columns),
