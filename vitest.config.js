@@ -9,6 +9,8 @@ export default defineConfig({
     hookTimeout: 600_000,
     // Sharing modules between files keeps compiled kernels warm, and the suite several times shorter.
     isolate: false,
+    // Imports CommonJS packages as Node does.
+    deps: { interopDefault: false },
     maxWorkers: "100%",
   },
 });

@@ -9,15 +9,25 @@ rmSync("dist", { recursive: true, force: true });
 // tslab's older TypeScript takes over node_modules/.bin/tsc, so the compiler is called by its path.
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], { stdio: "inherit" });
 
-// optimization-js lists hundreds of build tools as dependencies and needs none, so it ships inside termlab.
-await build({
-  entryPoints: ["lib/vendor/optimization-js.ts"],
-  outfile: "dist/vendor/optimization-js.js",
-  bundle: true,
-  format: "esm",
-  banner: { js: `/*! optimization-js\n${readFileSync("node_modules/optimization-js/LICENSE", "utf8")}*/` },
-  logLevel: "error",
-});
+// optimization-js lists hundreds of build tools as dependencies and needs none. @stdlib's two functions come in
+// hundreds of files, which slow every start. So both ship inside termlab, with their licences.
+const vendored = {
+  "optimization-js": ["optimization-js"],
+  stdlib: ["@stdlib/math-base-special-erfc", "@stdlib/math-base-special-gammaln"],
+};
+for (const [name, packages] of Object.entries(vendored)) {
+  const licences = packages.map(
+    (from) => `/*! ${from}\n${readFileSync(`node_modules/${from}/LICENSE`, "utf8").replaceAll("*/", "* /")}*/`,
+  );
+  await build({
+    entryPoints: [`lib/vendor/${name}.ts`],
+    outfile: `dist/vendor/${name}.js`,
+    bundle: true,
+    format: "esm",
+    banner: { js: licences.join("\n") },
+    logLevel: "error",
+  });
+}
 
 /** @type {import("esbuild").BuildOptions} */
 const forPages = {

@@ -88,6 +88,7 @@ function scaledAxis(label: string, scale?: Axes["xScale"], range?: readonly numb
   return {
     ...axis(label),
     ...(scale && { type: scale }),
+    ...(scale === "log" && { minorloglabels: "complete", nticks: 5 }),
     ...(range && { range: range.map((end) => (scale === "log" ? Math.log10(end) : end)) as [number, number] }),
   };
 }

@@ -29,7 +29,7 @@ export function formatNumber(value: number, digits = 4): string {
   const size = Math.abs(value);
   if (size === Infinity) return value > 0 ? "∞" : "-∞";
   if (size === 0) return "0";
-  if (size < 1e-4 || size >= 1e9) return value.toExponential(Math.max(0, Math.min(digits, 12) - 2));
+  if (size < 1e-4 || size >= 1e9) return value.toExponential(Math.max(1, Math.min(digits, 12) - 2));
   if (size < 100 && !Number.isInteger(value))
     return value.toPrecision(Math.max(digits, size < 9.5 ? 1 : size < 99.5 ? 2 : 3));
   const decimals = Number.isInteger(value) ? 0 : Math.max(2, digits - Math.ceil(Math.log10(size)));

@@ -18,7 +18,11 @@ export function factorPanel(like: Panel, names: readonly string[], rows: Matrix)
 
 function asFactors({ model, data }: Specification, beliefs: readonly Belief[]): Factors {
   const { states } = requireFactors(model);
-  const deviations = beliefs.map(({ covariance }) => covariance.map((row, i) => Math.sqrt(Math.max(0, row[i]))));
+  const deviations = beliefs.map(({ covariance, diffuse = [] }) =>
+    covariance.map((row, i) =>
+      diffuse.some((direction) => Math.abs(direction[i]) > 1e-9) ? Infinity : Math.sqrt(Math.max(0, row[i])),
+    ),
+  );
   return {
     mean: factorPanel(
       data,

@@ -7,7 +7,7 @@ import { parametersOf, type Model, type Specification } from "./model.js";
 import { groupOptima, type Optimum } from "./optima.js";
 import { checkSomeValues, type ParameterValues } from "./parameters.js";
 import { polish } from "./polish.js";
-import { searchTask, type FailedSearch, type Search, type SearchInput } from "./search.js";
+import { searchTask, type FailedSearch, type FinishedSearch, type Search, type SearchInput } from "./search.js";
 import { runTasks, type ParallelOptions } from "./tasks.js";
 import { fitWarnings } from "./warnings.js";
 
@@ -86,20 +86,23 @@ function planSearches(model: Model, data: Panel, options: FitOptions): SearchInp
   }));
 }
 
-function conclude(model: Model, input: SearchInput, outcomes: readonly (Search | FailedSearch)[]): Fit {
+function conclude(model: Model, input: SearchInput, outcomes: readonly (FinishedSearch | FailedSearch)[]): Fit {
   const { data, fixed, seed } = input;
-  const searches = outcomes.filter((outcome) => "parameters" in outcome);
+  const finished = outcomes.filter((outcome) => "search" in outcome);
+  const searches = finished.map(({ search }) => search);
   const failures = outcomes.flatMap((outcome) => ("failure" in outcome ? [outcome.failure] : []));
   if (searches.length === 0) throw new InputError(`The fit could not start. ${failures[0]}`);
-  const leaders = groupOptima(model, data, searches)[0].searches;
-  const stalled = leaders.every(
-    (index) => !searches[index].converged && searches[index].iterations < input.maxIterations,
-  );
-  const rough = stalled && model.smoothing !== undefined && !input.optimiser;
-  if (rough) searches[leaders[0]] = polish(model, input, searches[leaders[0]]);
+  const [leader] = groupOptima(model, data, searches);
+  const reached = (optimum: Optimum): boolean => optimum.searches.some((index) => searches[index].converged);
+  const polishable = !input.optimiser && leader.searches.some((index) => finished[index].settled);
+  const smooth =
+    polishable && !reached(leader) ? undefined : infer({ model, parameters: leader.parameters, data }, fixed, false);
+  const rough = polishable && !(smooth && smooth.remainingGain < UNFINISHED);
+  if (rough) searches[leader.searches[0]] = polish(model, input, searches[leader.searches[0]]);
   const optima = groupOptima(model, data, searches);
   const { parameters, logLikelihood } = optima[0];
-  const { remainingGain, ties, ...inference } = infer({ model, parameters, data }, fixed, rough);
+  const { remainingGain, ties, ...inference } =
+    smooth && !rough ? smooth : infer({ model, parameters, data }, fixed, true);
   const observations = observedRows(data);
   const degreesOfFreedom = inference.free.length - inference.identification.flatDirections.length;
   const result = {
@@ -111,7 +114,7 @@ function conclude(model: Model, input: SearchInput, outcomes: readonly (Search |
     bic: Math.log(observations) * degreesOfFreedom - 2 * logLikelihood,
     observations,
     degreesOfFreedom,
-    converged: optima[0].searches.some((index) => searches[index].converged) && remainingGain < UNFINISHED,
+    converged: reached(optima[0]) && remainingGain < UNFINISHED,
     fixed,
     derived: model.derived?.(parameters) ?? {},
     searches,

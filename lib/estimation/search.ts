@@ -31,6 +31,13 @@ export interface Search {
   readonly iterations: number;
 }
 
+/** A start that ran. */
+export interface FinishedSearch {
+  readonly search: Search;
+  /** Whether it converged on a smoothed likelihood, so that a cusp or a jump explains a stall on the exact one. */
+  readonly settled: boolean;
+}
+
 /** A start that could not begin. */
 export interface FailedSearch {
   readonly failure: string;
@@ -110,20 +117,22 @@ function preliminaryStages({ stages = [], smoothing = [] }: Model, { given, fixe
 }
 
 /** One start of a fit. */
-export const searchTask: Task<SearchInput, Search | FailedSearch> = {
+export const searchTask: Task<SearchInput, FinishedSearch | FailedSearch> = {
   module: "estimation/search",
   name: "searchTask",
   run(model, input, report) {
     try {
       const start = chooseStart(model, input);
-      let [values, iterations] = [start, 0];
+      let [values, iterations, settled] = [start, 0, false];
       for (const stage of preliminaryStages(model, input)) {
         const tolerance = Math.max(input.tolerance, PRELIMINARY_TOLERANCE);
         const found = climb(model, { ...input, tolerance, fixed: { ...stage, ...input.fixed } }, values, report);
         [values, iterations] = [found.parameters, iterations + found.iterations];
+        settled ||= found.converged && (model.smoothing ?? []).includes(stage);
       }
       const found = climb(model, input, values, report);
-      return { ...found, start, iterations: iterations + found.iterations };
+      settled &&= found.iterations < input.maxIterations;
+      return { search: { ...found, start, iterations: iterations + found.iterations }, settled };
     } catch (error) {
       if (error instanceof InputError) return { failure: error.message };
       throw error;

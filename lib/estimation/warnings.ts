@@ -1,9 +1,7 @@
-import type { RateKind } from "../data/panel.js";
+import { KIND_NAMES } from "../data/panel.js";
 import type { Fit } from "./fit.js";
 import { filter } from "./likelihood.js";
 import { isStateSpace } from "./model.js";
-
-const KINDS: Record<RateKind, string> = { zero: "zero-coupon yields", par: "par yields", swap: "swap rates" };
 
 /** "a", "a and b", "a, b and c". */
 export function listInWords(items: readonly string[]): string {
@@ -33,7 +31,8 @@ export function fitWarnings(fit: Omit<Fit, "warnings">, { rough, ties, failures 
         "Try more starts or iterations, or fix a parameter.",
     mismatched?.kind &&
       model.quotes &&
-      `The model explains ${KINDS[model.quotes]}, but column "${mismatched.name}" holds ${KINDS[mismatched.kind]}.`,
+      `The model explains ${KIND_NAMES[model.quotes]}, but column "${mismatched.name}" holds ${KIND_NAMES[mismatched.kind]}.` +
+        (mismatched.kind === "forward" ? "" : " The functions zeroRates and parRates convert them, as does --convert."),
     unidentified.length > 0 &&
       `Not identified: the likelihood is exactly flat in ${listInWords(unidentified)}, of which the data determine ${determined}.`,
     weak.length > 0 &&

@@ -190,7 +190,7 @@ export function specialisedUnscentedLikelihood(
   terms?: Float64Array,
 ): number {
   const [n, m] = [start.mean.length, system.noiseVariances.length];
-  if (n > MOST_STATES || m > MOST_QUOTES || m * data.steps.length !== data.values.length) return NaN;
+  if (start.diffuse || n > MOST_STATES || m > MOST_QUOTES || m * data.steps.length !== data.values.length) return NaN;
   const stepOver = byStep((dt): Step => {
     const { mean, covariance } = system.transition(dt);
     return {

@@ -1,13 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { createRequire } from "node:module";
-import { estimatesTable } from "../charts/fit-tables.js";
+import { estimatesTable, type EstimatesOptions } from "../charts/fit-tables.js";
 import { panelTable } from "../charts/panel-charts.js";
 import { tableText } from "../charts/table.js";
 import type { Panel } from "../data/panel.js";
 import { InputError } from "../errors.js";
 import type { Fit } from "../estimation/fit.js";
 import type { Progress } from "../estimation/tasks.js";
-import { CONTENT_MIME, type Content } from "../report/content.js";
+import { CONTENT_MIME, type Content, type Notice } from "../report/content.js";
 import { escapeHtml } from "../report/escape.js";
 import { jupyterHtml } from "./jupyter-html.js";
 
@@ -34,17 +34,21 @@ function plainText(content: Content): string {
 /** A figure, a table, a scorecard, a fit, a panel, or Markdown text. */
 export type Showable = Content | Fit | Panel | string;
 
+function notice(tone: Notice["tone"], title: string, lines: readonly string[] = []): Notice[] {
+  return lines.length > 0 ? [{ kind: "notice", tone, title, lines }] : [];
+}
+
+function fitContents(fit: Fit, options?: EstimatesOptions): Content[] {
+  return [estimatesTable(fit, options), ...notice("warning", "What the fit warns of", fit.warnings)];
+}
+
 function contentsOf(item: Showable): Content[] {
   if (typeof item === "string") return [{ kind: "prose", markdown: item }];
   if (typeof item === "object" && item !== null) {
     if ("kind" in item) return [item];
-    if ("steps" in item && "columns" in item) return [panelTable(item)];
-    if ("searches" in item) {
-      const notices: Content[] = [
-        { kind: "notice", tone: "warning", title: "What the fit warns of", lines: item.warnings },
-      ];
-      return [estimatesTable(item), ...(item.warnings.length > 0 ? notices : [])];
-    }
+    if ("steps" in item && "columns" in item)
+      return [panelTable(item), ...notice("note", "How it was read", item.notes)];
+    if ("warnings" in item) return fitContents(item);
   }
   throw new InputError(
     "show takes a figure, a table, a scorecard, a fit, a panel or text. Use console.log for anything else.",
@@ -62,6 +66,15 @@ export function show(...items: readonly Showable[]): void {
       content.kind === "prose" ? { "text/markdown": content.markdown } : { "text/html": jupyterHtml(content) };
     send({ [CONTENT_MIME]: content, ...rich, "text/plain": plainText(content) });
   }
+}
+
+/**
+ * Shows a fit and its warnings, with a caption or with other values beside the estimates.
+ *
+ * @example showFit(result, { beside: { Truth: truth }, caption: "Table 1." })
+ */
+export function showFit(fit: Fit, options: EstimatesOptions = {}): void {
+  show(...fitContents(fit, options));
 }
 
 /** The least time between two updates of a bar, in milliseconds. */

@@ -80,8 +80,9 @@ export async function executeNotebook(
       const succeeded = await kernel.execute(source, timeout);
       await kernel.drain(timeout);
       const printed = errorText(outputs[index]);
-      // Stack frames point into generated code, so they would only hide the message.
-      if (!succeeded || STRAY_ERROR.test(printed)) return fail(printed.replace(/^\s+at .*\n?/gm, "").trim());
+      // Stack frames and quoted lines point into generated code, so they would only hide the message.
+      if (!succeeded || STRAY_ERROR.test(printed))
+        return fail(printed.replace(/^\s+at .*\n?|^evalmachine.*\n.*\n *\^+\n/gm, "").trim());
     }
     return { outputs };
   } catch (error) {

@@ -53,6 +53,11 @@ function renderCell({ type, source }: NotebookCell, outputs: readonly Output[], 
   return code + outputs.map(renderOutput).join("\n");
 }
 
+/** Folded code that shows nothing joins the code after it, so that a reader meets one fold and not a row of them. */
+function joinFolds(html: string): string {
+  return html.replaceAll('</code></pre></details>\n<details class="code"><summary>Code</summary><pre><code>', "\n\n");
+}
+
 /** Puts links to the sections before the first of them. */
 function withContents(html: string): string {
   const headings = [...html.matchAll(/<h2 id="([^"]*)">(.*?)<\/h2>/g)];
@@ -84,5 +89,5 @@ export function renderNotebook(notebook: Notebook, execution: Execution): string
       title: `This run stopped at cell ${failure.cell + 1}`,
       lines: [failure.error],
     });
-  return [...new Set(banners.map(renderContent))].join("") + withContents(body.join("\n"));
+  return [...new Set(banners.map(renderContent))].join("") + withContents(joinFolds(body.join("\n")));
 }

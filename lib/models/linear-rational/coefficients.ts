@@ -67,16 +67,16 @@ export function parameterList(factors: number, cev: boolean, thetaLimit: number)
       upper: thetaLimit,
       closed: true,
       scale: 0.3,
-      description: "long-run mean in pricing",
+      description: "mean in pricing",
     }),
     ...tabulate(factors, (i) => ({ name: entryName(i, i), lower: 0, scale: 0.1, description: "mean reversion" })),
     ...tabulate(factors - 1, (i) => ({
       name: entryName(i + 1, i),
       scale: 0.1,
-      description: "pull on the next factor",
+      description: "link to next factor",
     })),
     ...numberedParameters("delta", factors, { scale: 1, description: "price of risk" }),
-    { name: "noise", lower: 0, scale: 1e-4, description: "standard deviation of a quote's error" },
+    { name: "noise", lower: 0, scale: 1e-4, description: "size of quote errors" },
   ];
 }
 

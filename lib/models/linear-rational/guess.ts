@@ -2,7 +2,7 @@ import { maturitiesOf, rowValues, type Panel } from "../../data/panel.js";
 import { InputError } from "../../errors.js";
 import type { Attempt } from "../../estimation/model.js";
 import type { ParameterValues } from "../../estimation/parameters.js";
-import { apply, dot, tabulate, type Matrix, type Vector } from "../../numerics/matrix.js";
+import { apply, dot, solve, tabulate, type Matrix, type Vector } from "../../numerics/matrix.js";
 import { minimise } from "../../numerics/minimise.js";
 import type { Random } from "../../numerics/random.js";
 import { mean, present, quantile, sum } from "../../numerics/statistics.js";
@@ -99,10 +99,15 @@ function fitShape(
 }
 
 /** Random values for the rest of `K` and for `θ`, such that the bound (2.8) is exactly `β`. */
-function drawPricing(beta: number, reversions: Vector, random: Random): Pricing {
+function drawPricing(beta: number, reversions: Vector, random: Random, admissible: boolean): Pricing {
   const onIdentity = random.uniform() < 0.5;
   const pulls = reversions.map((reversion) => (reversion + beta) * (onIdentity ? 1 : random.uniform()));
   const K = bidiagonal(reversions, pulls);
+  if (admissible) {
+    const shares = reversions.map(() => random.uniform() ** 3);
+    const drift = shares.map((share) => (beta * share) / sum(shares));
+    return { K, theta: solve(K, drift) ?? drift, beta };
+  }
   const theta = reversions.map(() => 0.4 * Math.exp(0.8 * random.normal()));
   const last = theta.length - 1;
   theta[last] += (beta - sum(apply(K, theta))) / reversions[last];
@@ -129,11 +134,11 @@ function complete(pricing: Pricing, sample: Sample): { sigma: number[]; negative
 export function guessLinearRational(
   data: Panel,
   attempt: Attempt,
-  { factors, payments, cev }: { factors: number; payments: number; cev: boolean },
+  { factors, payments, cev, admissible }: { factors: number; payments: number; cev: boolean; admissible: boolean },
 ): ParameterValues[] {
   const sample = drawSample(data, factors, payments);
   const { beta, reversions, noise } = fitShape(sample, factors, attempt);
-  return tabulate(CANDIDATES, () => drawPricing(beta, reversions, attempt.random))
+  return tabulate(CANDIDATES, () => drawPricing(beta, reversions, attempt.random, admissible))
     .flatMap((pricing) => {
       const found = complete(pricing, sample);
       return found ? [{ ...pricing, ...found }] : [];

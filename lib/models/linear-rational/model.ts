@@ -116,7 +116,7 @@ function linearRationalModel(cev: boolean, options: LinearRationalOptions): Line
     quotes: "swap",
     states: tabulate(factors, (i) => `Z${i + 1}`),
     parameters,
-    starts: 2,
+    starts: cev && !admissible ? 2 : 4,
     stages: cev
       ? [
           writeNumbered(
@@ -125,10 +125,10 @@ function linearRationalModel(cev: boolean, options: LinearRationalOptions): Line
           ),
         ]
       : [],
-    smoothing: [{ softness: 1 }, { softness: 0.2 }, { softness: 0.04 }],
+    smoothing: [5, 1, 0.2, 0.04].map((softness) => ({ softness })),
     constraints: admissible ? admissibility(factors) : [],
     maximum: { name: "beta", terms: (values) => boundTerms(read(values)).toReversed() },
-    guess: (data, attempt) => guessLinearRational(data, attempt, { factors, payments, cev }),
+    guess: (data, attempt) => guessLinearRational(data, attempt, { factors, payments, cev, admissible }),
     checkData(data) {
       const distinct = new Set(maturitiesOf(data.columns)).size;
       if (distinct < factors) {

@@ -7,7 +7,8 @@ import type { ParameterValues } from "../../estimation/parameters.js";
 import type { VolatilityProfile } from "./level-dependence.js";
 
 export interface SliceChartOptions extends Labels {
-  readonly truth: ParameterValues;
+  /** Values to mark. */
+  readonly truth?: ParameterValues;
   /** How far each parameter moves either way, as a share of its estimate, or else in standard errors. */
   readonly width: { readonly share: number } | { readonly standardErrors: number };
 }
@@ -33,7 +34,7 @@ export function sliceCharts(
       xLabel: name,
       yLabel: "Change in log-likelihood",
       yRange: [-depth, 0.15 * depth],
-      rules: [{ x: truth[name], label: "truth" }],
+      rules: truth && [{ x: truth[name], label: "truth" }],
     }),
   );
   return grid(figures, labels);

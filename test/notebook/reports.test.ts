@@ -1,0 +1,87 @@
+// Runs every notebook as a trial, on stand-ins, and opens each report in a browser.
+// With $TERMLAB_REPORTS it looks at the reports in that folder instead.
+import { existsSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Browser, Page } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { readNotebooks } from "../../lib/notebook/notebook-file.js";
+import { packagePath } from "../../lib/package-path.js";
+import { STATUSES } from "../../lib/report/scorecard.js";
+import { CHROMIUM, figureFaults, launchBrowser, openReport } from "../support/browser.js";
+import { scratchFolder, startCommand } from "./harness.js";
+
+const given = process.env.TERMLAB_REPORTS;
+const site = given ? resolve(given) : scratchFolder();
+const notebooks = readNotebooks([packagePath("notebooks")]);
+const PAPERS = ["Bu", "Cullinan", "Medvedev", "Ramnarayan", "Tokwe"];
+
+beforeAll(async () => {
+  if (given) return;
+  const { code, printed } = await startCommand(packagePath(), ["run", "--quick", "--stand-ins", "--out", site]).ended;
+  expect(code, printed).toBe(0);
+});
+
+test("notebooks are kept without outputs", () => {
+  const cells = notebooks.flatMap(({ path }) => JSON.parse(readFileSync(path, "utf8")).cells);
+  expect(cells.filter((cell) => cell.outputs?.length > 0 || cell.execution_count)).toEqual([]);
+});
+
+test("the scorecard covers the five papers, with a reason for all that is not reproduced", () => {
+  const entries: any[] = JSON.parse(readFileSync(join(site, "scorecard.json"), "utf8"));
+  expect([...new Set(entries.map(({ paper }) => paper))].sort()).toEqual(PAPERS);
+  expect(new Set(entries.map(({ paper, item }) => `${paper} ${item}`)).size).toBe(entries.length);
+  for (const entry of entries) {
+    expect(Object.keys(entry)).toEqual(expect.arrayContaining(["paper", "item", "published", "ours", "status"]));
+    expect(STATUSES).toContain(entry.status);
+    expect(Boolean(entry.reason), entry.item).toBe(entry.status !== "reproduced");
+  }
+});
+
+test.each(PAPERS)("%s has a live figure", (paper) => {
+  const pages = notebooks
+    .filter(({ name }) => name.startsWith(paper.toLowerCase()))
+    .map(({ name }) => readFileSync(join(site, `${name}.html`), "utf8"));
+  expect(pages.some((html) => html.includes('<figure class="live"'))).toBe(true);
+});
+
+/** Takes each slider to its ends by keyboard. The figure must follow, with no error. */
+async function trySliders(page: Page) {
+  await page.evaluate(() =>
+    document.querySelectorAll("details.solution").forEach((details: any) => (details.open = true)),
+  );
+  for (const live of await page.$$("figure.live")) {
+    const drawn = () => live.$$eval(".plot", (plots) => JSON.stringify(plots.map((plot: any) => plot.data)));
+    for (const slider of await live.$$("input")) {
+      const seen = new Set([await drawn()]);
+      for (const key of ["Home", "End"]) {
+        const before = await slider.inputValue();
+        await live.evaluate((element) => element.removeAttribute("data-milliseconds"));
+        await slider.press(key);
+        if (before !== (await slider.inputValue()))
+          await page.waitForFunction((element) => element.hasAttribute("data-milliseconds"), live);
+        expect(await live.$eval(".live-error", (element) => element.textContent)).toBe("");
+        seen.add(await drawn());
+      }
+      expect(seen.size).toBeGreaterThan(1);
+    }
+  }
+}
+
+describe.skipIf(!CHROMIUM)("in a browser", () => {
+  let browser: Browser;
+  beforeAll(async () => void (browser = await launchBrowser()));
+  afterAll(() => browser.close());
+
+  test.each(["index", ...notebooks.map(({ name }) => name)])("%s works offline", async (name) => {
+    const { page, faults } = await openReport(browser, join(site, `${name}.html`));
+    expect(await figureFaults(page)).toEqual([]);
+    if (name !== "index") expect(await page.locator(".plot").count()).toBeGreaterThan(0);
+    expect(await page.locator("main").innerText()).not.toMatch(/\[object |\bundefined\b(?![^\n]*[;{(])/);
+    const links = await page.$$eval("a[href]", (anchors) => anchors.map((anchor: any) => anchor.href as string));
+    expect(links.filter((link) => link.startsWith("file:") && !existsSync(fileURLToPath(link)))).toEqual([]);
+    await trySliders(page);
+    expect(faults).toEqual([]);
+    await page.close();
+  });
+});
