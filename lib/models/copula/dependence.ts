@@ -24,7 +24,7 @@ export interface Course {
 }
 
 /** How two series depend on each other, whatever their marginals. */
-export interface Dependence extends Pick<ModelDescription, "stages" | "derived"> {
+export interface Dependence extends Pick<ModelDescription, "starts" | "derived"> {
   readonly title: string;
   readonly notes?: readonly string[];
   readonly parameters: readonly Parameter[];
@@ -65,9 +65,7 @@ export function tailNames(symmetric: boolean): { readonly suffix: string; readon
 }
 
 /** Tail dependences among which a fit chooses its start. */
-export function startingLevels({ index, random }: Attempt): number[] {
-  return index > 0 ? [random.uniform()] : [0.001, 0.02, 0.1, 0.3, 0.6, 0.9];
-}
+export const STARTING_LEVELS: readonly number[] = [0.001, 0.02, 0.1, 0.3, 0.6, 0.9];
 
 export function constantSjc(symmetric: boolean): Dependence {
   const parameters = tailNames(symmetric).map(({ suffix, words }) => ({
@@ -84,8 +82,10 @@ export function constantSjc(symmetric: boolean): Dependence {
   return {
     title: `${symmetric ? "Symmetric " : ""}SJC copula`,
     parameters,
-    guess: (_, attempt) =>
-      startingLevels(attempt).map((level) => Object.fromEntries(parameters.map(({ name }) => [name, level]))),
+    guess: (_, { index, random }) =>
+      (index > 0 ? [random.uniform()] : STARTING_LEVELS).map((level) =>
+        Object.fromEntries(parameters.map(({ name }) => [name, level])),
+      ),
     course: (values) => constantCourse(sjcAtLogits(...logits(values))),
     logDensities(values, pairs) {
       const [upper, lower] = logits(values);

@@ -97,7 +97,7 @@ export function copulaModel(options: CopulaModelOptions = {}): CopulaModel {
     title: dependence.title,
     notes: [...notesOn(marginals), ...(dependence.notes ?? [])],
     parameters: dependence.parameters,
-    stages: dependence.stages,
+    starts: dependence.starts,
     guess: (data, attempt) => dependence.guess(pairsOf(data), attempt),
     checkData(data) {
       checkMargins(data);

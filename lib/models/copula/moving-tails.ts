@@ -1,6 +1,6 @@
 import type { ParameterValues } from "../../estimation/parameters.js";
 import { mean } from "../../numerics/statistics.js";
-import { startingLevels, tailNames, type Course, type Dependence } from "./dependence.js";
+import { STARTING_LEVELS, tailNames, type Course, type Dependence } from "./dependence.js";
 import { logistic, logit, sjcAtLogits, sjcLogDensity } from "./sjc.js";
 
 /** The mean of `|u - v|` for independent variables, which stands in for the dates before the sample. */
@@ -8,6 +8,14 @@ const INDEPENDENT_GAP = 1 / 3;
 
 /** Beyond this size of `α` the recursion need not forget its start, since the logistic function's slope reaches 1/4. */
 const ALPHA_LIMIT = 4;
+
+/** The likelihood often has one maximum with a short memory and one with a long one, for each tail. */
+const STARTING_ALPHAS = [
+  [0, 0],
+  [3, 3],
+  [-3, 3],
+  [3, -3],
+];
 
 /** The logit of a tail dependence, from the one before and the mean gap. The first date has no dependence before it. */
 type Recursion = (before: number, meanGap: number) => number;
@@ -22,10 +30,6 @@ function recursions(values: ParameterValues, symmetric: boolean): Recursion[] {
 /** Patton's dynamics: `τ(t) = logistic(ω + α τ(t-1) + β · mean |u - v| over the last dates)`, for each tail. */
 export function movingSjc(lags: number, symmetric: boolean): Dependence {
   const tails = tailNames(symmetric);
-  const each = (entries: Record<string, number>): ParameterValues =>
-    Object.fromEntries(
-      tails.flatMap(({ suffix }) => Object.entries(entries).map(([stem, value]) => [stem + suffix, value])),
-    );
   return {
     title: `${symmetric ? "Symmetric time" : "Time"}-varying SJC copula, ${lags} lag${lags > 1 ? "s" : ""}`,
     notes: [
@@ -42,13 +46,18 @@ export function movingSjc(lags: number, symmetric: boolean): Dependence {
       },
       { name: `beta${suffix}`, scale: 5, description: "weight of the mean gap between the transforms" },
     ]),
-    stages: [each({ alpha: 0 })],
+    starts: symmetric ? 2 : STARTING_ALPHAS.length,
     guess(pairs, attempt) {
       const typical = mean(pairs.map(({ gap }) => gap));
-      const slopes = attempt.index > 0 ? [-40 * attempt.random.uniform()] : [0, -5, -20];
-      return startingLevels(attempt).flatMap((level) =>
-        slopes.map((beta) => each({ omega: logit(level) - beta * typical, alpha: 0, beta })),
-      );
+      const alphas =
+        STARTING_ALPHAS[attempt.index] ?? tails.map(() => ALPHA_LIMIT * (2 * attempt.random.uniform() - 1));
+      const start = (level: number, beta: number): [string, number][] =>
+        tails.flatMap(({ suffix }, k) => {
+          const alpha = attempt.fixed[`alpha${suffix}`] ?? alphas[k];
+          const own = { omega: logit(level) - alpha * level - beta * typical, alpha, beta };
+          return Object.entries(own).map(([stem, value]): [string, number] => [stem + suffix, value]);
+        });
+      return STARTING_LEVELS.flatMap((level) => [0, -5, -20].map((beta) => Object.fromEntries(start(level, beta))));
     },
     course(values) {
       const [nextUpper, nextLower] = recursions(values, symmetric);

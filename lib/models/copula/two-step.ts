@@ -38,6 +38,15 @@ function sharedRates(first: Panel, second: Panel): Panel {
   return set ? { ...joined, dt: set.dt, steps: joined.steps.map(() => set.dt) } : joined;
 }
 
+/** A series that is quoted more often than the other loses most of its rows, which is easily overlooked. */
+function thinningWarning(own: Panel, other: Panel): string[] {
+  if (own.frequency === other.frequency || own.dt >= other.dt) return [];
+  return [
+    `It is ${own.frequency} and the other series is ${other.frequency}, so only its quotes on that one's dates are used. ` +
+      "Resample both if they should cover the same periods.",
+  ];
+}
+
 /** Step one: the marginals on the shared dates, and the copula model that they leave to fit. */
 export async function prepareCopula(
   first: Panel,
@@ -47,7 +56,9 @@ export async function prepareCopula(
   chooseDependence({ family, lags, symmetric });
   const [data, marginals] = [sharedRates(first, second), [] as Fit[]];
   for (const [index, rate] of splitColumns(data).entries()) marginals.push(await marginal(rate, index));
-  return { data, marginals, model: copulaModel({ family, lags, symmetric, marginals }) };
+  const thinned = [thinningWarning(first, second), thinningWarning(second, first)];
+  const noted = marginals.map((one, k) => ({ ...one, warnings: [...thinned[k], ...one.warnings] }));
+  return { data, marginals, model: copulaModel({ family, lags, symmetric, marginals: noted }) };
 }
 
 /**

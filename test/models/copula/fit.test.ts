@@ -12,6 +12,7 @@ import {
   mean,
   normalCdf,
   ouCev,
+  resample,
   residuals,
   scenarios,
   select,
@@ -70,12 +71,18 @@ test("only the shared dates are used, even by series of the same name", async ()
   expect(fits.map((marginal) => marginal.observations)).toEqual([199, 199]);
 });
 
+test("a daily series beside a weekly one is thinned, with a warning", async () => {
+  const { data, warnings } = await fitCopula(resample(first, "weekly"), second, { family: "gaussian" });
+  expect([data.frequency, data.steps.length]).toEqual(["weekly", 160]);
+  expect(warnings.join()).toMatch(/Marginal of B. It is daily and the other series is weekly/);
+});
+
 describe("moving tails", () => {
   const model = copulaModel({ lags: 4 });
   const data = simulate(model, MOVING, { columns, rows: 1000, dt: 1 }).data;
 
   test("are recovered, and told from constant ones", async () => {
-    const result = await fit(model, data, { fixed: { alphaUpper: 0, alphaLower: 0 } });
+    const result = await fit(model, data, { fixed: { alphaUpper: 0, alphaLower: 0 }, starts: 1 });
     expectRecovered(result, MOVING);
     expect(likelihoodRatioTest(await fit(copulaModel(), data), result).pValue).toBeLessThan(0.001);
   });
