@@ -1,115 +1,68 @@
-import { maturitiesOf, rowValues, type Panel } from "../../data/panel.js";
-import { InputError } from "../../errors.js";
-import type { Attempt } from "../../estimation/model.js";
+import type { Panel } from "../../data/panel.js";
+import type { Attempt, Model } from "../../estimation/model.js";
 import type { ParameterValues } from "../../estimation/parameters.js";
-import { addScaled, apply, dot, gram, multiply, pseudoInverse, tabulate, transpose } from "../../numerics/matrix.js";
-import type { Vector } from "../../numerics/matrix.js";
-import { mean, present, sum } from "../../numerics/statistics.js";
-import { yieldMap } from "./model.js";
-import { squareRootBonds, type SquareRoot } from "./square-root.js";
+import { tabulate } from "../../numerics/matrix.js";
+import type { Random } from "../../numerics/random.js";
+import { mean } from "../../numerics/statistics.js";
+import { scout } from "./scout.js";
 
-const SAMPLED_ROWS = 40;
-const CANDIDATES = 12;
-const ROUNDS = 4;
-const LEAST_INFLOW = 1e-5;
+/** How many draws are tried for the first factor, the last, each one between, and then near the best model. */
+const DRAWS = { first: 3, last: 14, between: 6, nearby: 5 };
 
-/** Rows that have quotes in the same columns, and so share one regression. */
-interface Block {
-  readonly maturities: Vector;
-  readonly rows: { readonly index: number; readonly yields: Vector }[];
-}
-
-/** Pairs of neighbouring rows, spread over the data. Pair `k` is the rows `2k` and `2k + 1` of the blocks. */
-interface Sample {
-  readonly blocks: readonly Block[];
-  /** The time within each pair. */
-  readonly years: Vector;
-}
-
-function drawSample(data: Panel, factors: number): Sample {
-  const usable = [...data.steps.keys()].filter((t) => present(rowValues(data, t)).length >= factors);
-  if (usable.length < 2)
-    throw new InputError(`Too few rows: at least two need a quote for each of ${factors} factors.`);
-  const count = Math.min(SAMPLED_ROWS, usable.length - 1);
-  const pairs = tabulate(count, (k) => {
-    const position = Math.round((k * (usable.length - 2)) / Math.max(1, count - 1));
-    return usable.slice(position, position + 2);
-  });
-  const blocks = new Map<string, Block>();
-  pairs.flat().forEach((t, index) => {
-    const row = rowValues(data, t);
-    const maturities = maturitiesOf(data.columns).filter((_, j) => !Number.isNaN(row[j]));
-    const block = blocks.get(maturities.join()) ?? { maturities, rows: [] };
-    block.rows.push({ index, yields: present(row) });
-    blocks.set(maturities.join(), block);
-  });
-  return { blocks: [...blocks.values()], years: pairs.map(([t, next]) => sum(data.steps.subarray(t + 1, next + 1))) };
-}
-
-/** The factors that fit each sampled row best, and the errors that they leave. */
-function regress({ blocks }: Sample, factors: readonly SquareRoot[]): { paths: number[][]; errors: number[] } {
-  const [states, errors]: number[][][] = [[], []];
-  for (const { maturities, rows } of blocks) {
-    const { intercept, matrix } = yieldMap(squareRootBonds(factors, maturities), maturities);
-    const loadings = transpose(matrix);
-    const estimator = multiply(pseudoInverse(gram(loadings)), loadings);
-    for (const { index, yields } of rows) {
-      const excess = addScaled(yields, -1, intercept);
-      states[index] = apply(estimator, excess);
-      errors[index] = addScaled(excess, -1, apply(matrix, states[index]));
-    }
-  }
-  return { paths: transpose(states), errors: errors.flat() };
-}
-
-/** The errors are linear in the first factor's inflow, so two regressions find the best one. */
-function withBestInflow(sample: Sample, factors: readonly SquareRoot[]): SquareRoot[] {
-  const at = (inflow: number): SquareRoot[] => factors.with(0, { ...factors[0], inflow });
-  const base = regress(sample, at(0)).errors;
-  const change = addScaled(regress(sample, at(1)).errors, -1, base);
-  return at(Math.max(LEAST_INFLOW, -dot(base, change) / (dot(change, change) + 1e-9)));
+/** A slow factor that carries the whole level. */
+function firstFactor(level: number, random: Random): ParameterValues {
+  return { kappa1: 0.05, theta1: level, sigma1: 0.06, kappaQ1: 0.1 * random.normal(), noise: 0.005 };
 }
 
 /**
- * Completes pricing reversions into a model. The curves say little about how the level is shared among the factors,
- * so each but the first is lifted until its lowest value is `clearance` times its range.
+ * A factor of any shape, small enough to leave the fit so far nearly intact. A negative `kappaQ` gives a hump-shaped
+ * loading, which is how independent factors make curvature, so both signs are drawn.
  */
-function complete(sample: Sample, reversions: Vector, clearance: Vector): ParameterValues {
-  let factors = reversions.map((reversion) => ({ reversion, inflow: 0.01 * Math.abs(reversion), variance: 0.0025 }));
-  const levelOf = (path: Vector): number => Math.max(1e-3, mean(path));
-  for (let round = 0; round < ROUNDS; round++) {
-    factors = withBestInflow(sample, factors);
-    factors = regress(sample, factors).paths.map((path, i) => {
-      const { reversion, inflow } = factors[i];
-      const [low, high] = [Math.min(...path), Math.max(...path)];
-      const lift = i === 0 ? 0 : clearance[i] * (high - low) - low;
-      const shocks = mean(sample.years.map((years, k) => (path[2 * k + 1] - path[2 * k]) ** 2 / years));
-      return {
-        reversion,
-        inflow: Math.max(LEAST_INFLOW, inflow + reversion * lift),
-        variance: Math.min(0.25, Math.max(1e-5, shocks / levelOf(path.map((level) => level + lift)))),
-      };
-    });
-  }
-  factors = withBestInflow(sample, factors);
-  const { paths, errors } = regress(sample, factors);
-  const values: Record<string, number> = { noise: Math.max(1e-4, Math.sqrt(dot(errors, errors) / errors.length)) };
-  factors.forEach(({ reversion, inflow, variance }, i) => {
-    const [theta, sigma] = [levelOf(paths[i]), Math.sqrt(variance)];
-    values[`kappa${i + 1}`] = inflow / theta;
-    values[`theta${i + 1}`] = theta;
-    values[`sigma${i + 1}`] = sigma;
-    values[`lambda${i + 1}`] = (reversion - inflow / theta) / sigma;
-  });
-  return values;
+function furtherFactor(number: number, level: number, random: Random): ParameterValues {
+  const kappaQ = Math.max(-2, Math.min(5, 0.4 * Math.sinh(1.3 * random.normal())));
+  const [sigma, kappa] = [0.04 * 30 ** random.uniform(), 0.2 * 50 ** random.uniform()];
+  const longLoading = Math.min(300, 2 / (Math.hypot(kappaQ, Math.SQRT2 * sigma) + kappaQ));
+  const theta = Math.min(level / 5, 0.003 / (kappa * longLoading));
+  return Object.fromEntries(
+    Object.entries({ kappa, theta, sigma, kappaQ }).map(([stem, value]) => [stem + number, value]),
+  );
 }
 
-/** Candidate starts that each price the sampled curves as well as their reversions allow. The slowest factor is first. */
-export function guessCir(data: Panel, { random }: Attempt, factors: number): ParameterValues[] {
-  const sample = drawSample(data, factors);
-  return tabulate(CANDIDATES, () => {
-    const faster = tabulate(factors - 1, () => 0.03 * 100 ** random.uniform()).sort((a, b) => a - b);
-    const clearance = tabulate(factors, () => 0.3 * random.normal());
-    return complete(sample, [0.07 * random.normal(), ...faster], clearance);
-  });
+function jittered(values: ParameterValues, random: Random): ParameterValues {
+  return Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [name, value * Math.exp(0.1 * random.normal())]),
+  );
+}
+
+/** Renumbers the factors by their risk-neutral reversion, since the likelihood does not order them. */
+function inOrder(values: ParameterValues, factors: number): ParameterValues {
+  const speed = (number: number): number => values[`kappaQ${number}`] ?? values[`kappa${number}`];
+  const order = tabulate(factors, (i) => i + 1).sort((a, b) => speed(a) - speed(b));
+  const source = (name: string): string => name.replace(/\d+$/, (number) => String(order[Number(number) - 1]));
+  return Object.fromEntries(Object.keys(values).map((name) => [name, values[source(name)]]));
+}
+
+/**
+ * Adds one factor at a time to the best model so far, which reaches the highest maximum far more often than drawing
+ * all factors at once. `withFactors` builds the model with a given number of them.
+ */
+export function guessCir(
+  data: Panel,
+  { random, fixed }: Attempt,
+  factors: number,
+  withFactors: (count: number) => Model,
+): ParameterValues[] {
+  const level = Math.max(0.005, mean(data.values));
+  let best: ParameterValues[] = [];
+  for (let count = 1; count <= factors; count++) {
+    const candidates = tabulate(count === 1 ? DRAWS.first : count === factors ? DRAWS.last : DRAWS.between, () =>
+      count === 1 ? firstFactor(level, random) : { ...best[0], ...furtherFactor(count, level, random) },
+    );
+    best = scout(withFactors(count), data, candidates, fixed);
+  }
+  // Kinks break a summit into several, a point or two of log-likelihood apart.
+  const nearby = tabulate(DRAWS.nearby, () => jittered(best[0], random));
+  best = scout(withFactors(factors), data, [best[0], ...nearby], fixed);
+  const numbered = Object.keys(fixed).some((name) => /\d$/.test(name));
+  return numbered ? best : best.map((values) => inOrder(values, factors));
 }

@@ -1,35 +1,57 @@
 import { maturitiesOf, type Column, type Panel } from "../../data/panel.js";
 import { InputError, requireCount } from "../../errors.js";
-import { readNumbered, type Parameter, type ParameterValues } from "../../estimation/parameters.js";
+import type { Constraint } from "../../estimation/model.js";
+import { writeNumbered, type Parameter, type ParameterValues } from "../../estimation/parameters.js";
 import { withRecipe } from "../../estimation/recipe.js";
 import type { StateSpace, Transition } from "../../filters/state-space.js";
 import { diagonal, identity, tabulate } from "../../numerics/matrix.js";
 import { guessCir } from "./cir-guess.js";
-import { affineModel, softPositive, yieldMap, type AffineModel } from "./model.js";
-import { decayIntegral, squareRootBonds, type SquareRoot } from "./square-root.js";
+import { confinement, type Wall } from "./confinement.js";
+import { affineModel, type AffineModel } from "./model.js";
+import { decayIntegral, squareRootYields } from "./square-root.js";
 
 export interface CirOptions {
   /** By default 1. */
   readonly factors?: number;
+  /** No price of risk: each `kappaQ` equals its `kappa`, and is not a parameter. */
+  readonly riskNeutral?: boolean;
+  /** Makes a fit keep `2κθ ≥ σ²`, so that no factor touches zero. */
+  readonly feller?: boolean;
 }
 
-/** The drift and variance of each factor: in the real world, or for prices. */
-function processes(values: ParameterValues, factors: number, measure: "real-world" | "pricing"): SquareRoot[] {
-  return tabulate(factors, (i) => {
-    const [kappa, theta, sigma, lambda] = ["kappa", "theta", "sigma", "lambda"].map((stem) => values[stem + (i + 1)]);
-    const reversion = measure === "pricing" ? kappa + sigma * lambda : kappa;
-    return { inflow: kappa * theta, reversion, variance: sigma * sigma };
-  });
+interface Factor {
+  readonly kappa: number;
+  readonly theta: number;
+  readonly sigma: number;
+  readonly kappaQ: number;
 }
 
-function transition(factors: readonly SquareRoot[], dt: number): Transition {
+/**
+ * The curves determine `κ + σλ` far better than `κ` or `λ`, so it is the parameter. The upper limits stop a factor
+ * from degenerating into white noise, which the quasi-likelihood can reward.
+ */
+const FACTOR: readonly Parameter[] = [
+  { name: "kappa", lower: 0, upper: 100, scale: 1e-3, description: "mean reversion" },
+  { name: "theta", lower: 0, description: "long-run mean" },
+  { name: "sigma", lower: 0, upper: 3, scale: 0.01, description: "volatility, per root of the factor" },
+  { name: "kappaQ", lower: -10, upper: 100, scale: 0.2, description: "risk-neutral mean reversion" },
+];
+
+/** What a constrained search leaves of a constraint that binds. */
+const ROUNDING = 1e-6;
+
+const fellerMargin = ({ kappa, theta, sigma }: Factor): number => Math.log((2 * kappa * theta) / sigma ** 2);
+const priceOfRisk = ({ kappa, sigma, kappaQ }: Factor): number => (kappaQ - kappa) / sigma;
+
+function transition(factors: readonly Factor[], dt: number): Transition {
   const n = factors.length;
-  const decays = factors.map(({ reversion }) => Math.exp(-reversion * dt));
-  const spans = factors.map(({ reversion }) => decayIntegral(reversion, dt));
-  const floors = factors.map(({ inflow, variance }, i) => 0.5 * inflow * variance * spans[i] ** 2);
-  const slopes = factors.map(({ variance }, i) => variance * decays[i] * spans[i]);
+  const decays = factors.map(({ kappa }) => Math.exp(-kappa * dt));
+  const spans = factors.map(({ kappa }) => decayIntegral(kappa, dt));
+  const intercept = factors.map(({ kappa, theta }, i) => kappa * theta * spans[i]);
+  const floors = factors.map(({ sigma }, i) => 0.5 * sigma * sigma * spans[i] * intercept[i]);
+  const slopes = factors.map(({ sigma }, i) => sigma * sigma * spans[i] * decays[i]);
   return {
-    mean: { intercept: factors.map(({ inflow }, i) => inflow * spans[i]), matrix: diagonal(decays) },
+    mean: { intercept, matrix: diagonal(decays) },
     covariance(state, out) {
       for (let i = 0; i < n; i++) out[i * n + i] = floors[i] + slopes[i] * state[i];
     },
@@ -37,70 +59,81 @@ function transition(factors: readonly SquareRoot[], dt: number): Transition {
 }
 
 /** The system of `affineModel`, from closed forms. */
-function cirSystem(values: ParameterValues, columns: readonly Column[], factors: number): StateSpace {
-  const maturities = maturitiesOf(columns);
-  const real = processes(values, factors, "real-world");
-  const widths = real.map(({ variance }) => ((values.softness ?? 0) * variance) / 12);
+function cirSystem(factors: Factor[], noise: number, columns: readonly Column[], walls: readonly Wall[]): StateSpace {
+  const measurement = squareRootYields(
+    factors.map(({ kappa, theta, sigma, kappaQ }) => ({
+      inflow: kappa * theta,
+      reversion: kappaQ,
+      variance: sigma * sigma,
+    })),
+    maturitiesOf(columns),
+  );
   return {
-    transition: (dt) => transition(real, dt),
-    measurement: yieldMap(squareRootBonds(processes(values, factors, "pricing"), maturities), maturities),
-    noiseVariances: columns.map(() => values.noise ** 2),
-    confine(state) {
-      for (let i = 0; i < factors; i++) state[i] = softPositive(state[i], widths[i]);
-    },
+    transition: (dt) => transition(factors, dt),
+    measurement,
+    noiseVariances: columns.map(() => noise * noise),
+    confine: confinement(walls, measurement),
   };
 }
 
-function warningsAbout(values: ParameterValues, data: Panel, factors: number): string[] {
+function warningsAbout(factors: readonly Factor[], data: Panel): string[] {
   const negative = data.values.filter((value) => value < 0).length;
-  const touching = processes(values, factors, "real-world").flatMap(({ inflow, variance }, i) =>
-    2 * inflow < variance ? `Z${i + 1}` : [],
-  );
+  const touching = factors.flatMap((factor, i) => (fellerMargin(factor) < -ROUNDING ? `Z${i + 1}` : []));
   return [
     negative > 0 && `${negative} of the yields are negative, which CIR yields never are. Try a Gaussian model.`,
     touching.length > 0 &&
-      `The Feller condition 2 kappa theta ≥ sigma² fails for ${touching.join(", ")}. The model stays valid, ` +
-        "but such a factor touches zero, where the quasi-likelihood is least accurate.",
+      `The Feller condition 2 kappa theta ≥ sigma² fails for ${touching.join(", ")}. The model stays valid, but such ` +
+        "a factor touches zero, where the quasi-likelihood is least accurate. The option `feller` rules this out.",
   ].filter((warning) => warning !== false);
 }
 
 /**
  * The model of Cox, Ingersoll and Ross (1985). The short rate is a sum of independent factors
- * `dZ = κ(θ - Z) dt + σ √Z dW`, and prices use the reversion `κ + σλ`.
+ * `dZ = κ(θ - Z) dt + σ √Z dW`, whose risk-neutral drift is `κθ - kappaQ · Z`.
  *
  * @example await fit(cir({ factors: 2 }), yields)
  */
-export function cir({ factors = 1 }: CirOptions = {}): AffineModel {
+export function cir({ factors = 1, riskNeutral = false, feller = false }: CirOptions = {}): AffineModel {
   requireCount("factors", factors);
-  const parameters = tabulate(factors, (i): Parameter[] => [
-    { name: `kappa${i + 1}`, lower: 0, description: "speed of mean reversion" },
-    { name: `theta${i + 1}`, lower: 0, description: "long-run mean" },
-    { name: `sigma${i + 1}`, lower: 0, description: "volatility, per root of the factor" },
-    { name: `lambda${i + 1}`, description: "price of risk, per root of the factor" },
-  ]).flat();
+  const names = tabulate(factors, (i) => FACTOR.map(({ name }) => name + (i + 1)));
+  const read = (values: ParameterValues): Factor[] =>
+    names.map(([kappa, theta, sigma, kappaQ]) => ({
+      kappa: values[kappa],
+      theta: values[theta],
+      sigma: values[sigma],
+      kappaQ: values[riskNeutral ? kappa : kappaQ],
+    }));
+  const walls = identity(factors).map((weights) => ({ offset: 0, weights }));
+  const constraints = tabulate(feller ? factors : 0, (i): Constraint => ({
+    name: `the Feller condition of Z${i + 1}`,
+    margin: (values) => fellerMargin(read(values)[i]),
+  }));
   const general = affineModel({
     name: "cir",
-    title: `Cox-Ingersoll-Ross model, ${factors} factor${factors > 1 ? "s" : ""}`,
-    notes: ["The short rate is the sum of the factors. Prices use the reversion kappaQ = kappa + sigma lambda."],
+    title: `Cox-Ingersoll-Ross model, ${factors} factor${factors > 1 ? "s" : ""}${riskNeutral ? ", no price of risk" : ""}`,
+    notes: ["The short rate is the sum of the factors. The risk-neutral reversion kappaQ is kappa + sigma lambda."],
     states: tabulate(factors, (i) => `Z${i + 1}`),
-    parameters,
-    starts: 4,
-    coefficients: (values) => ({
-      K: diagonal(readNumbered(values, "kappa", factors)),
-      theta: readNumbered(values, "theta", factors),
-      sigma: diagonal(readNumbered(values, "sigma", factors)),
-      Gamma: identity(factors),
-      phi: tabulate(factors, () => 1),
-      priceOfRisk: readNumbered(values, "lambda", factors),
-    }),
-    initialState(values) {
-      const real = processes(values, factors, "real-world");
+    parameters: names.flatMap((own) =>
+      FACTOR.slice(0, riskNeutral ? 3 : 4).map((one, k) => ({ ...one, name: own[k] })),
+    ),
+    constraints,
+    starts: factors === 2 ? 4 : 2,
+    coefficients(values) {
+      const all = read(values);
       return {
-        mean: readNumbered(values, "theta", factors),
-        covariance: diagonal(real.map(({ inflow, reversion, variance }) => (inflow * variance) / (2 * reversion ** 2))),
+        K: diagonal(all.map(({ kappa }) => kappa)),
+        theta: all.map(({ theta }) => theta),
+        sigma: diagonal(all.map(({ sigma }) => sigma)),
+        Gamma: identity(factors),
+        phi: all.map(() => 1),
+        priceOfRisk: all.map(priceOfRisk),
       };
     },
-    guess: (data, attempt) => guessCir(data, attempt, factors),
+    initialState: (values) => ({
+      mean: read(values).map(({ theta }) => theta),
+      covariance: diagonal(read(values).map(({ kappa, theta, sigma }) => (theta * sigma * sigma) / (2 * kappa))),
+    }),
+    guess: (data, attempt) => guessCir(data, attempt, factors, (count) => cir({ factors: count, riskNeutral, feller })),
     checkData(data) {
       const distinct = new Set(maturitiesOf(data.columns)).size;
       if (distinct >= factors) return;
@@ -108,12 +141,9 @@ export function cir({ factors = 1 }: CirOptions = {}): AffineModel {
         `Fewer maturities than factors: ${factors} factors need ${factors} maturities, but there are ${distinct}.`,
       );
     },
-    warnings: (values, data) => warningsAbout(values, data, factors),
-    derived: (values) =>
-      Object.fromEntries(
-        processes(values, factors, "pricing").map(({ reversion }, i) => [`kappaQ${i + 1}`, reversion]),
-      ),
+    warnings: (values, data) => warningsAbout(read(values), data),
+    derived: (values) => (riskNeutral ? {} : writeNumbered("lambda", read(values).map(priceOfRisk))),
   });
-  const system: AffineModel["system"] = (values, columns) => cirSystem(values, columns, factors);
-  return withRecipe({ ...general, system }, "cir", { factors });
+  const system: AffineModel["system"] = (values, columns) => cirSystem(read(values), values.noise, columns, walls);
+  return withRecipe({ ...general, system }, "cir", { factors, riskNeutral, feller });
 }

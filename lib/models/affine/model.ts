@@ -1,15 +1,23 @@
-import { maturitiesOf, type Column, type Panel } from "../../data/panel.js";
+import { maturitiesOf, type Column } from "../../data/panel.js";
 import { InputError } from "../../errors.js";
-import type { ModelDescription, StateSpaceModel } from "../../estimation/model.js";
+import type { ModelDescription, Specification, StateSpaceModel } from "../../estimation/model.js";
 import { checkValues, type Parameter, type ParameterValues } from "../../estimation/parameters.js";
-import type { AffineMap, StateSpace, Transition } from "../../filters/state-space.js";
+import { residuals } from "../../estimation/residuals.js";
+import type { AffineMap, Transition } from "../../filters/state-space.js";
 import { flatten, type Vector } from "../../numerics/matrix.js";
-import { present } from "../../numerics/statistics.js";
-import { volatilityFactors, type VolatilityFactor } from "./admissibility.js";
-import { completeCoefficients, realWorld, type AffineCoefficients, type Dynamics } from "./coefficients.js";
+import { rootMeanSquare } from "../../numerics/statistics.js";
+import { volatilityFactors } from "./admissibility.js";
+import {
+  completeCoefficients,
+  realWorld,
+  type AffineCoefficients,
+  type Coefficients,
+  type Dynamics,
+} from "./coefficients.js";
+import { confinement } from "./confinement.js";
 import { affine, type Affine } from "./formulas.js";
 import { conditionalMoments, stationaryMoments } from "./moments.js";
-import { logDiscounts, type Linear } from "./riccati.js";
+import { logDiscounts } from "./riccati.js";
 import { affineSampler } from "./sampler.js";
 
 /** All that has to be said to make an affine model that `fit`, `simulate` and `forecast` can use. */
@@ -31,14 +39,11 @@ export interface AffineModel extends StateSpaceModel {
 
 const NOISE: Parameter = { name: "noise", lower: 0, scale: 1e-3, description: "standard deviation of a yield's error" };
 
-/** `max(level, 0)`, with the corner rounded over a few widths. */
-export function softPositive(level: number, width: number): number {
-  if (level > 30 * width) return level;
-  return level <= -30 * width ? 0 : width * Math.log1p(Math.exp(level / width));
-}
+/** Yields to far below any noise. A search that strays to very stiff equations is turned back, not kept waiting. */
+const SOLVER = { relativeTolerance: 1e-9, absoluteTolerance: 1e-10, maxSteps: 5000 };
 
-/** Yields as a function of the factors, from `-ln P` at each maturity. */
-export function yieldMap(discounts: readonly Linear[], maturities: Vector): AffineMap {
+function riccatiYields(coefficients: Coefficients, maturities: Vector): AffineMap {
+  const discounts = logDiscounts(coefficients, maturities, SOLVER);
   return {
     intercept: discounts.map(({ constant }, k) => constant / maturities[k]),
     matrix: discounts.map(({ slopes }, k) => slopes.map((slope) => slope / maturities[k])),
@@ -62,22 +67,16 @@ function exactTransition(dynamics: Dynamics, dt: number): Transition {
   };
 }
 
-/** Raises each negative volatility factor to zero. `softness` is in units of the level that a month's shock equals. */
-function confinement(factors: readonly VolatilityFactor[], softness: number): StateSpace["confine"] {
-  if (factors.length === 0) return undefined;
-  return (state) => {
-    for (const { offset, weights, direction, variance } of factors) {
-      let level = offset;
-      for (let i = 0; i < state.length; i++) level += weights[i] * state[i];
-      const lift = softPositive(level, (softness * variance) / 12) - level;
-      if (lift !== 0) for (let i = 0; i < state.length; i++) state[i] += lift * direction[i];
-    }
-  };
-}
-
-function checkYields(data: Panel): void {
-  maturitiesOf(data.columns);
-  if (present(data.values).length === 0) throw new InputError("The data hold no yields.");
+/** Says so if keeping the filtered factors within their walls spoils the fit of the curves. */
+function wallWarnings(specification: Specification): string[] {
+  const error = rootMeanSquare(residuals(specification).errors.values);
+  const { noise } = specification.parameters;
+  if (!(error > 1.25 * noise)) return [];
+  return [
+    `The fitted yields miss by ${(1e4 * error).toFixed(1)} bp, though the noise is estimated at ${(1e4 * noise).toFixed(1)} bp. ` +
+      "The quasi-likelihood lets a square-root factor dip below zero within a row, which the model does not, and " +
+      "this estimate leans on that. Judge it by the larger figure, or try a Gaussian model.",
+  ];
 }
 
 /**
@@ -89,16 +88,16 @@ function checkYields(data: Panel): void {
  */
 export function affineModel(definition: AffineModelDefinition): AffineModel {
   const { coefficients, parameters: own, ...description } = definition;
-  if (own.some(({ name }) => name === "noise" || name === "softness"))
-    throw new InputError('The names "noise" and "softness" are taken: affineModel adds the noise itself.');
-  const read = (values: ParameterValues): Required<AffineCoefficients> => {
+  if (own.some(({ name }) => name === "noise"))
+    throw new InputError('The name "noise" is taken: affineModel adds the noise itself.');
+  const read = (values: ParameterValues): Coefficients => {
     const complete = completeCoefficients(coefficients(values));
     if (complete.theta.length === definition.states.length) return complete;
     throw new InputError(
       `The coefficients have ${complete.theta.length} factors, but states names ${definition.states.length}.`,
     );
   };
-  return {
+  const model: AffineModel = {
     initialState: (values) => stationaryMoments(read(values)),
     ...description,
     notes: [
@@ -108,28 +107,37 @@ export function affineModel(definition: AffineModelDefinition): AffineModel {
     ],
     quotes: "zero",
     parameters: [...own, NOISE],
-    smoothing: [{ softness: 1 }, { softness: 0.1 }],
+    // The walls put kinks in the likelihood. Rounding them off leads to other optima, so the list is empty, which still
+    // has a search that stalls on a kink finished without gradients.
+    smoothing: [],
+    warnings: (parameters, data) => [
+      ...wallWarnings({ model, parameters, data }),
+      ...(definition.warnings?.(parameters, data) ?? []),
+    ],
     guess: (data, attempt) => [definition.guess(data, attempt)].flat().map((guess) => ({ noise: 1e-3, ...guess })),
     checkData(data) {
-      checkYields(data);
+      maturitiesOf(data.columns);
       definition.checkData?.(data);
     },
     system(values: ParameterValues, columns: readonly Column[]) {
       const [c, maturities] = [read(values), maturitiesOf(columns)];
       const dynamics = realWorld(c);
+      const walls = volatilityFactors(dynamics);
+      const measurement = riccatiYields(c, maturities);
       return {
-        confine: confinement(volatilityFactors(dynamics), values.softness ?? 0),
         transition: (dt) => exactTransition(dynamics, dt),
-        measurement: yieldMap(logDiscounts(c, maturities), maturities),
+        measurement,
+        confine: walls.length > 0 ? confinement(walls, measurement) : undefined,
         noiseVariances: columns.map(() => values.noise ** 2),
       };
     },
     typicalState: (values) => read(values).theta,
     sampler: (values) => affineSampler(realWorld(read(values))),
     at(parameters) {
-      const { noise, ...values } = parameters;
+      const values = Object.fromEntries(Object.entries(parameters).filter(([name]) => name !== "noise"));
       checkValues(own, values);
       return affine(read(values));
     },
   };
+  return model;
 }

@@ -1,6 +1,6 @@
 import { InputError, requireNonNegative } from "../../errors.js";
 import { addScaled, apply, dot, flatten, transpose, zeros, type Matrix, type Vector } from "../../numerics/matrix.js";
-import { solveOde, type OdeFunction } from "../../numerics/ode.js";
+import { solveOde, type OdeFunction, type OdeOptions } from "../../numerics/ode.js";
 import { riskNeutral, type Coefficients } from "./coefficients.js";
 
 /** The quantity `constant + slopesᵀZ`. */
@@ -57,11 +57,11 @@ export function explosionMaturity(coefficients: Coefficients, longest: number): 
 }
 
 /** `-ln P` at each maturity, from one pass of the solver. Throws if the solution explodes before the longest. */
-export function logDiscounts(coefficients: Coefficients, maturities: Vector): Linear[] {
+export function logDiscounts(coefficients: Coefficients, maturities: Vector, options?: OdeOptions): Linear[] {
   if (!Array.isArray(maturities)) throw new InputError("The maturities must be a list of numbers, in years.");
   for (const maturity of maturities) requireNonNegative("A maturity", maturity);
   const n = coefficients.theta.length;
-  const { values, explosion } = solveOde(riccatiEquations(coefficients), zeros(n + 1), maturities);
+  const { values, explosion } = solveOde(riccatiEquations(coefficients), zeros(n + 1), maturities, options);
   return values.map((y, k) => {
     if (y) return { constant: y[n], slopes: y.slice(0, n) };
     throw new InputError(

@@ -1,6 +1,6 @@
-import type { Vector } from "../../numerics/matrix.js";
+import type { AffineMap } from "../../filters/state-space.js";
+import { zeros, type Vector } from "../../numerics/matrix.js";
 import type { Random } from "../../numerics/random.js";
-import type { Linear } from "./riccati.js";
 
 /** The process `dv = (inflow - reversion · v) dt + √(variance · v) dW`. The reversion may have either sign. */
 export interface SquareRoot {
@@ -35,25 +35,21 @@ export function squareRootStep(process: SquareRoot, dt: number): (level: number,
 }
 
 /**
- * The closed form of Cox, Ingersoll and Ross for `E exp(-∫v) = exp(-constant - slope · v)`, arranged so that it never
- * divides by the variance, and so stays accurate as that vanishes.
+ * The yields of Cox, Ingersoll and Ross, when the short rate is the sum of independent square-root factors. The closed
+ * form is arranged so that it never divides by a variance, and so stays accurate as that vanishes.
  */
-function squareRootBond(process: SquareRoot, maturity: number): { constant: number; slope: number } {
-  const { inflow, reversion, variance } = process;
-  const root = (reversion < 0 ? -1 : 1) * Math.sqrt(reversion ** 2 + 2 * variance);
-  const span = decayIntegral(root, maturity);
-  const bend = (-variance * span) / (root + reversion);
-  const logRatio = bend === 0 ? 1 : Math.log1p(bend) / bend;
-  return { constant: (2 * inflow * (maturity - span * logRatio)) / (root + reversion), slope: span / (1 + bend) };
-}
-
-/** `-ln P` at each maturity, when the short rate is the sum of independent square-root factors. */
-export function squareRootBonds(factors: readonly SquareRoot[], maturities: Vector): Linear[] {
-  return maturities.map((maturity) => {
-    const bonds = factors.map((factor) => squareRootBond(factor, maturity));
-    return {
-      constant: bonds.reduce((total, bond) => total + bond.constant, 0),
-      slopes: bonds.map(({ slope }) => slope),
-    };
-  });
+export function squareRootYields(factors: readonly SquareRoot[], maturities: Vector): AffineMap {
+  const intercept = zeros(maturities.length);
+  const matrix = maturities.map((): number[] => []);
+  for (const { inflow, reversion, variance } of factors) {
+    const root = (reversion < 0 ? -1 : 1) * Math.sqrt(reversion * reversion + 2 * variance);
+    for (let k = 0; k < maturities.length; k++) {
+      const span = decayIntegral(root, maturities[k]);
+      const bend = (-variance * span) / (root + reversion);
+      const logRatio = bend === 0 ? 1 : Math.log1p(bend) / bend;
+      intercept[k] += (2 * inflow * (1 - (span * logRatio) / maturities[k])) / (root + reversion);
+      matrix[k].push(span / (1 + bend) / maturities[k]);
+    }
+  }
+  return { intercept, matrix };
 }

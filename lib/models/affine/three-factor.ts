@@ -6,9 +6,10 @@ import { diagonal, tabulate } from "../../numerics/matrix.js";
 import { differences, mean, present, rootMeanSquare } from "../../numerics/statistics.js";
 import type { AffineCoefficients } from "./coefficients.js";
 import { affineModel, type AffineModel } from "./model.js";
+import { scout } from "./scout.js";
 
 const STATES = ["short rate", "local mean", "variance"];
-const CANDIDATES = 20;
+const CANDIDATES = 3;
 
 const DRIFT: readonly Parameter[] = [
   { name: "kappa1", lower: 0, description: "speed at which the short rate reverts to its local mean" },
@@ -39,8 +40,9 @@ function common(values: ParameterValues): Omit<AffineCoefficients, "sigma"> {
 
 /** Candidates whose volatilities are those of the shortest and the longest yield, with random speeds. */
 function guesses(
+  model: AffineModel,
   data: Panel,
-  { random }: Attempt,
+  { random, fixed }: Attempt,
   rest: (level: number, variance: number) => ParameterValues,
 ): ParameterValues[] {
   const maturities = maturitiesOf(data.columns);
@@ -50,7 +52,7 @@ function guesses(
   });
   const level = Math.max(0.005, mean(data.values));
   const around = (typical: number): number => typical * Math.exp(0.7 * random.normal());
-  return tabulate(CANDIDATES, (): ParameterValues => {
+  const candidates = tabulate(CANDIDATES, (): ParameterValues => {
     const kappa3 = around(0.3);
     return {
       kappa1: around(0.7),
@@ -66,6 +68,7 @@ function guesses(
       ...rest(level, long),
     };
   });
+  return scout(model, data, candidates, fixed);
 }
 
 /**
@@ -75,7 +78,7 @@ function guesses(
  * @example bdfs().at(parameters).brownSchaefer(15, 25)
  */
 export function bdfs(): AffineModel {
-  const model = affineModel({
+  const model: AffineModel = affineModel({
     name: "bdfs",
     title: "Balduzzi-Das-Foresi-Sundaram model",
     states: STATES,
@@ -102,7 +105,7 @@ export function bdfs(): AffineModel {
         [0, 0, 1],
       ],
     }),
-    guess: (data, attempt) => guesses(data, attempt, (_, variance) => ({ zeta: variance, sigma13: 0 })),
+    guess: (data, attempt) => guesses(model, data, attempt, (_, variance) => ({ zeta: variance, sigma13: 0 })),
   });
   return withRecipe(model, "bdfs", {});
 }
@@ -113,7 +116,7 @@ export function bdfs(): AffineModel {
  * @example chen().at(parameters).downwardSlopeProbability([10, 20, 30])
  */
 export function chen(): AffineModel {
-  const model = affineModel({
+  const model: AffineModel = affineModel({
     name: "chen",
     title: "Chen model",
     states: STATES,
@@ -134,7 +137,8 @@ export function chen(): AffineModel {
         [0, 0, 1],
       ],
     }),
-    guess: (data, attempt) => guesses(data, attempt, (level, variance) => ({ sigma22: Math.sqrt(variance / level) })),
+    guess: (data, attempt) =>
+      guesses(model, data, attempt, (level, variance) => ({ sigma22: Math.sqrt(variance / level) })),
   });
   return withRecipe(model, "chen", {});
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { affine } from "../../../lib/models/affine/index.js";
-import { squareRootBonds } from "../../../lib/models/affine/square-root.js";
+import { squareRootYields } from "../../../lib/models/affine/square-root.js";
 import { expectClose, reference } from "../../support/check.js";
 import { between, oneFactorCir, published, states, tangled } from "./examples.js";
 
@@ -41,8 +41,8 @@ describe("the Riccati equations", () => {
         const expected = [A, (2 * Math.expm1(g * tau)) / denominator];
         const solved = oneFactorCir(kappa, theta, s, lambda).loadings([tau]);
         expectClose([solved.A, solved.B], expected, 1e-9, 1e-13);
-        const [fast] = squareRootBonds([{ inflow: kappa * theta, reversion: k, variance: s * s }], [tau]);
-        expectClose([-fast.constant, fast.slopes], expected, 1e-9, 1e-13);
+        const fast = squareRootYields([{ inflow: kappa * theta, reversion: k, variance: s * s }], [tau]);
+        expectClose([-tau * fast.intercept[0], tau * fast.matrix[0][0]], expected, 1e-9, 1e-13);
       }),
     );
   });
@@ -68,8 +68,8 @@ describe("the Riccati equations", () => {
     const vasicek = affine({ K: [[v.kappa]], theta: [v.theta], sigma: [[v.sigma]], delta: [1], phi: [1] });
     expectClose(vasicek.bondPrice([v.r], v.maturity), v.price, 1e-11);
     expectClose(oneFactorCir(c.kappa, c.theta, c.sigma).bondPrice([c.r], c.maturity), c.price, 1e-11);
-    const [fast] = squareRootBonds([{ inflow: c.kappa * c.theta, reversion: c.kappa, variance: c.sigma ** 2 }], [10]);
-    expectClose(Math.exp(-fast.constant - fast.slopes[0] * c.r), c.price, 1e-12);
+    const fast = squareRootYields([{ inflow: c.kappa * c.theta, reversion: c.kappa, variance: c.sigma ** 2 }], [10]);
+    expectClose(Math.exp(-10 * (fast.intercept[0] + fast.matrix[0][0] * c.r)), c.price, 1e-12);
   });
 
   test("report the maturity at which they explode", () => {
