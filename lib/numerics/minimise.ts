@@ -36,7 +36,10 @@ export type Optimiser = (objective: Objective, start: Vector, options: MinimiseO
 const STALL_ALLOWANCE = 1e3;
 /** However loose the tolerance, a gain as large as this is never overlooked. */
 const LARGEST_OVERLOOKED = 0.01;
-/** A likelihood's ridges bend, so BFGS updates go stale. Fresh scores this often were quickest on swap panels. */
+/**
+ * Ridges bend and BFGS updates go stale, so at first the scores are taken afresh this often. Under a wrong model the
+ * scores overstate the curvature for good, so the updates are then kept for ever longer.
+ */
 const REBUILD_EVERY = 5;
 
 /** Makes a curvature estimate safely positive definite, so that flat directions give bounded steps. */
@@ -170,7 +173,7 @@ export function minimise(objective: Objective, start: Vector, options: MinimiseO
       if (
         termCount > 0 &&
         ++sinceRebuild > 2 &&
-        (rebuiltAt - current.value > termCount || sinceRebuild > REBUILD_EVERY)
+        (rebuiltAt - current.value > termCount || sinceRebuild > Math.max(REBUILD_EVERY, iteration / 2))
       )
         B = rebuild();
     } else if (!precise) {

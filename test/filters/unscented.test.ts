@@ -49,26 +49,33 @@ test("on a linear model the filter and smoother equal Kalman's", () => {
 
 test("each specialised kernel equals the general filter", () => {
   fc.assert(
-    fc.property(...sizes, fc.constantFrom("call", "ratio", "curved transition"), (seed, n, width, form) => {
-      const { system: linear, start, data, normal } = randomCase(seed, n, width);
-      const row = (centre: number, size: number) =>
-        Float64Array.from(tabulate(width * (n + 1), (k) => (k % (n + 1) === 0 ? centre : size * normal())));
-      const ratio = affineRatio({ numerator: row(0.5, 1), denominator: row(2, 0.01) });
-      const system: StateSpace = {
-        ...linear,
-        measurement: form === "ratio" ? ratio : (state, out) => ratio(state, out),
-        transition: (dt) => ({
-          mean:
-            form === "curved transition" ? (state, out) => out.set(state.map(Math.sin)) : linear.transition(dt).mean,
-          covariance: (state, out) => state.forEach((level, i) => (out[i * n + i] = dt * (1 + Math.tanh(level) ** 2))),
-        }),
-        confine: (state) => void (state[0] = Math.max(state[0], -1)),
-      };
-      const terms = new Float64Array(12);
-      const quick = specialisedUnscentedLikelihood(system, start, data, terms);
-      const general = unscentedFilter(system, start, data);
-      expectClose([quick, terms], [general.logLikelihood, general.terms], 1e-9, 1e-10);
-    }),
+    fc.property(
+      sizes[0],
+      sizes[1],
+      fc.constantFrom(1, 4, 10, 11, 25),
+      fc.constantFrom("call", "ratio", "curved transition"),
+      (seed, n, width, form) => {
+        const { system: linear, start, data, normal } = randomCase(seed, n, width);
+        const row = (centre: number, size: number) =>
+          Float64Array.from(tabulate(width * (n + 1), (k) => (k % (n + 1) === 0 ? centre : size * normal())));
+        const ratio = affineRatio({ numerator: row(0.5, 1), denominator: row(2, 0.01) });
+        const system: StateSpace = {
+          ...linear,
+          measurement: form === "ratio" ? ratio : (state, out) => ratio(state, out),
+          transition: (dt) => ({
+            mean:
+              form === "curved transition" ? (state, out) => out.set(state.map(Math.sin)) : linear.transition(dt).mean,
+            covariance: (state, out) =>
+              state.forEach((level, i) => (out[i * n + i] = dt * (1 + Math.tanh(level) ** 2))),
+          }),
+          confine: (state) => void (state[0] = Math.max(state[0], -1)),
+        };
+        const terms = new Float64Array(12);
+        const quick = specialisedUnscentedLikelihood(system, start, data, terms);
+        const general = unscentedFilter(system, start, data);
+        expectClose([quick, terms], [general.logLikelihood, general.terms], 1e-9, 1e-10);
+      },
+    ),
   );
 });
 
