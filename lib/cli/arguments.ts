@@ -7,12 +7,13 @@ function toNumber(text: string): number {
   return text.trim() === "" ? NaN : Number(text);
 }
 
-/** A parser of whole numbers from `least` on. */
-export function wholeNumber(least: number): (text: string) => number {
+/** A parser of whole numbers from `least` to `most`. */
+export function wholeNumber(least: number, most = Infinity): (text: string) => number {
   return (text) => {
     const value = toNumber(text);
-    if (Number.isSafeInteger(value) && value >= least) return value;
-    throw new InvalidArgumentError(`It must be a whole number of at least ${least}.`);
+    if (Number.isSafeInteger(value) && value >= least && value <= most) return value;
+    const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
+    throw new InvalidArgumentError(`It must be a whole number ${range}.`);
   };
 }
 
@@ -41,12 +42,12 @@ export function flagWord({ name }: ModelFlag): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
-/** The option for one setting of a model. The model checks the range of a number. */
+/** The option for one setting of a model. The model checks a number, which is capped here only against a slip. */
 export function flagOption(flag: ModelFlag): Option {
   const { type, description } = flag;
   const word = `--${flagWord(flag)}`;
   if (type === "switch") return new Option(word, description);
-  if (type === "integer") return new Option(`${word} <n>`, description).argParser(wholeNumber(0));
+  if (type === "integer") return new Option(`${word} <n>`, description).argParser(wholeNumber(0, 500));
   return new Option(`${word} <choice>`, description).choices(type);
 }
 

@@ -20,11 +20,11 @@ export interface SearchFlags {
 }
 
 export function searchOptions(): Option[] {
-  const count = (flags: string, description: string, least = 1): Option =>
-    new Option(flags, description).argParser(wholeNumber(least));
+  const count = (flags: string, description: string, least = 1, most?: number): Option =>
+    new Option(flags, description).argParser(wholeNumber(least, most));
   return [
     count("--seed <n>", "seeds the starts (default: 1)", 0),
-    count("--starts <n>", "how many starts to make (default: the model's choice)"),
+    count("--starts <n>", "how many starts to make (default: the model's choice)", 1, 10_000),
     count("--workers <n>", "the most threads to use (default: one for each core)"),
     count("--max-iterations <n>", "for each start (default: 1000)"),
   ];

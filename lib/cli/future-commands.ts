@@ -34,9 +34,11 @@ interface Future {
   rates(panel: Panel, row: number): number[];
 }
 
-/** The most rates that a command writes, and that it draws for a forecast. They take about 1 GB of memory. */
+/** The most rates that a command writes, and that it draws for a forecast. All are held in memory. */
 const MOST_WRITTEN = 5e6;
 const MOST_DRAWN = 5e7;
+/** In years. A longer step is a slip, such as 252 for 1/252, and some models would walk through it day by day. */
+const LONGEST_STEP = 50;
 
 function requireSize(count: number, most: number): void {
   if (count <= most) return;
@@ -53,6 +55,7 @@ async function begin(path: string, flags: FutureFlags, copies: number): Promise<
   ]);
   const fit = await loadFit(path);
   const { dt = fit.data.dt, horizon = usualHorizon(dt) } = flags;
+  if (dt > LONGEST_STEP) throw new InputError(`--dt is in years, like 1/252 for a day, and at most ${LONGEST_STEP}.`);
   requireSize(horizon * copies * fit.data.columns.length, MOST_WRITTEN);
   warningLines(fit.warnings).forEach(say);
   const dates = dt === fit.data.dt ? futureDates(fit.data, horizon) : null;
@@ -75,7 +78,9 @@ async function finish(lines: readonly string[], what: string, future: Future, fl
   if (flags.out === undefined) process.stdout.write(lines.join(""));
   else await writeAtomically(flags.out, lines.join(""));
   const start = rowLabel(fit.data, fit.data.steps.length - 1);
-  say(`${what} for ${horizon} steps after ${start}. Unit: ${flags.unit}.${flags.out ? ` Wrote ${flags.out}` : ""}`);
+  say(
+    `${what} for ${horizon} step${horizon > 1 ? "s" : ""} after ${start}. Unit: ${flags.unit}.${flags.out ? ` Wrote ${flags.out}` : ""}`,
+  );
 }
 
 async function writeSimulation(path: string, flags: FutureFlags): Promise<void> {

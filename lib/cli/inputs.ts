@@ -2,8 +2,9 @@ import { basename } from "node:path";
 import { KIND_NAMES, rowLabel, type Panel, type RateKind } from "../data/panel.js";
 import type { Model } from "../estimation/model.js";
 import { recipeOf } from "../estimation/recipe.js";
+import { catalogue, locateMarketData } from "../files/catalogue.js";
 import type { RatesReading } from "../files/options.js";
-import { say } from "./outputs.js";
+import { sameFile, say } from "./outputs.js";
 import { readWithOptions, type ReadFlags } from "./read-options.js";
 
 export interface Input extends RatesReading {
@@ -34,6 +35,21 @@ function kindAdvice({ columns }: Panel, quotes: RateKind): string[] {
     : [];
 }
 
+/** What the catalogue says of a file that is one of its data sets, such as that its rates are derived. */
+function caveats(file: string): string[] {
+  return catalogue().flatMap(({ id, caveat }) => {
+    const path = basename(file) === `${id}.csv` && locateMarketData(id);
+    return caveat && path && sameFile(path, file) ? caveat : [];
+  });
+}
+
+function spacingAdvice(panel: Panel, first: Panel = panel): string[] {
+  if (panel.frequency === first.frequency) return [];
+  return [
+    `The first file is ${first.frequency ?? "undated"} and this one is not. Only shared dates count: see --resample.`,
+  ];
+}
+
 /** The value that all of a list have, if they agree. */
 function agreed<T>(values: readonly T[]): T | undefined {
   return new Set(values).size === 1 ? values[0] : undefined;
@@ -55,7 +71,8 @@ export async function readInputs(
   for (const [k, file] of files.entries()) {
     const columns = flags.columns?.length === files.length ? [flags.columns[k]] : flags.columns;
     const { panel, unit, notes } = await readWithOptions(file, { ...flags, columns, coupons }, quotes);
-    inputs.push({ file, panel, unit, notes: [...notes, ...(quotes ? kindAdvice(panel, quotes) : [])] });
+    const advice = [quotes ? kindAdvice(panel, quotes) : [], spacingAdvice(panel, inputs[0]?.panel), caveats(file)];
+    inputs.push({ file, panel, unit, notes: [...notes, ...advice.flat()] });
   }
   sourceLines(inputs).forEach(say);
   return inputs;

@@ -15,7 +15,7 @@ function destination(path: string): string {
   return dirname(path) === path ? path : join(destination(dirname(path)), basename(path));
 }
 
-function sameFile(a: string, b: string): boolean {
+export function sameFile(a: string, b: string): boolean {
   const [first, second] = [look(a), look(b)];
   if (first && second) return first.dev === second.dev && first.ino === second.ino;
   return !first && !second && destination(resolve(a)) === destination(resolve(b));

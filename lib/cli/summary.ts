@@ -1,7 +1,8 @@
-import { estimatesTable } from "../charts/fit-tables.js";
 import { tableText } from "../charts/table.js";
 import type { Fit } from "../estimation/fit.js";
+import { standardErrors } from "../estimation/inference.js";
 import { recipeOf } from "../estimation/recipe.js";
+import { fullEstimatesTable } from "../saved/estimates.js";
 import { dataHash } from "../saved/stored-panel.js";
 import type { Input } from "./inputs.js";
 import { printable } from "./outputs.js";
@@ -21,6 +22,8 @@ export function fitSummary(name: string, fit: Fit, inputs: readonly Input[]): Re
     notes: fit.model.notes ?? [],
     standardErrors: fit.standardErrors,
     standardErrorMethod: fit.standardErrorMethod,
+    sandwichErrors: standardErrors(fit, "sandwich"),
+    outerProductErrors: standardErrors(fit, "outerProduct"),
     identification: fit.identification,
     fixed: fit.fixed,
     atBound: fit.atBound,
@@ -48,7 +51,7 @@ export function warningLines(warnings: readonly string[], prefix = ""): string[]
 
 /** The estimates as a table for a terminal, with the measures of fit and the warnings below. */
 export function fitText(fit: Fit): string {
-  const { title, caption, ...body } = estimatesTable(fit);
+  const { title, caption, ...body } = fullEstimatesTable(fit);
   const blocks = [title, tableText(body), caption, warningLines(fit.warnings).join("\n")];
   return printable(blocks.filter(Boolean).join("\n\n"));
 }

@@ -1,7 +1,7 @@
 import { chart } from "../charts/chart.js";
 import { grid, type Figure, type FigureGrid } from "../charts/figure.js";
 import { factorChart, fittedChart, forecastChart, type ColumnChartOptions } from "../charts/fit-charts.js";
-import { diagnosticsTable, estimatesTable } from "../charts/fit-tables.js";
+import { diagnosticsTable } from "../charts/fit-tables.js";
 import { histogram } from "../charts/histogram.js";
 import { inUnit, panelChart, timeAxis, withUnit, type Unit } from "../charts/panel-charts.js";
 import { formatNumber, table, type Table } from "../charts/table.js";
@@ -13,6 +13,7 @@ import { isStateSpace } from "../estimation/model.js";
 import { residuals } from "../estimation/residuals.js";
 import { normalPdf } from "../numerics/normal.js";
 import type { Notice, Prose } from "../report/content.js";
+import { fullEstimatesTable } from "./estimates.js";
 import { requireFit, sourceOf } from "./fit-file.js";
 import { dataHash } from "./stored-panel.js";
 
@@ -74,6 +75,14 @@ function provenance(fit: Fit, source: readonly string[]): Table {
   return table({ columns: ["Item", "Value"], rows });
 }
 
+function fitted(fit: Fit, view: View): FigureGrid {
+  const meaning = isStateSpace(fit.model)
+    ? "the quote at the factors filtered up to its date"
+    : "the forecast from the rows before it";
+  const figures = view.columns.map((name) => fittedChart(fit, { ...view, columns: [name], title: name }));
+  return grid(figures, { caption: `A fitted value is ${meaning}.` });
+}
+
 function errors(fit: Fit, { columns, unit }: View): ReportPart[] {
   const { errors: all, standardised, rmseByRow } = residuals(fit);
   const small: Unit = unit === "%" ? "bp" : unit;
@@ -129,13 +138,11 @@ export function fitReport(fit: Fit, options: FitReportOptions = {}): ReportPart[
   const view = { columns, unit, quantity };
   const hidden = isStateSpace(model);
   const predicts = hidden || model.predict !== undefined;
-  const meaning = hidden ? "the quote at the factors filtered up to its date" : "the forecast from the rows before it";
-  const fitted = (): Figure[] => [fittedChart(fit, { ...view, caption: `A fitted value is ${meaning}.` })];
   const caption = "Each factor given all the data, with a band of two standard deviations.";
   return [
-    ...section("Estimates", () => [warnings(fit), estimatesTable(fit, { title: "" })]),
+    ...section("Estimates", () => [warnings(fit), { ...fullEstimatesTable(fit), title: undefined }]),
     ...(predicts
-      ? section("Fitted against observed", fitted)
+      ? section("Fitted against observed", () => [fitted(fit, view)])
       : section("Observed", () => [panelChart(select(data, { columns }), { unit, quantity })])),
     ...(hidden ? section("Factors", () => [factorChart(fit, { smoothed: true, caption })]) : []),
     ...(predicts ? section("Residuals", () => errors(fit, view)) : []),
