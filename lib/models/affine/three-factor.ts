@@ -9,7 +9,7 @@ import { affineModel, type AffineModel } from "./model.js";
 import { scout } from "./scout.js";
 
 const STATES = ["short rate", "local mean", "variance"];
-const CANDIDATES = 3;
+const CANDIDATES = 4;
 
 const DRIFT: readonly Parameter[] = [
   { name: "kappa1", lower: 0, description: "speed at which the short rate reverts to its local mean" },
@@ -52,11 +52,13 @@ function guesses(
   });
   const level = Math.max(0.005, mean(data.values));
   const around = (typical: number): number => typical * Math.exp(0.7 * random.normal());
-  const candidates = tabulate(CANDIDATES, (): ParameterValues => {
-    const kappa3 = around(0.3);
+  const candidates = tabulate(CANDIDATES, (k): ParameterValues => {
+    // Through its price of risk the variance moves yields too, so it or the local mean can be the slow factor.
+    const [slow, fast] = [around(0.04), around(0.3)];
+    const [kappa2, kappa3] = k % 2 === 0 ? [slow, fast] : [fast, slow];
     return {
       kappa1: around(0.7),
-      kappa2: around(0.04),
+      kappa2,
       kappa3,
       theta2: level,
       theta3: short,
@@ -90,7 +92,7 @@ export function bdfs(): AffineModel {
       { name: "sigma13", description: "effect of the variance's shock on the short rate" },
       ...RISK,
     ],
-    starts: 2,
+    starts: 4,
     coefficients: (values) => ({
       ...common(values),
       sigma: [
@@ -127,7 +129,7 @@ export function chen(): AffineModel {
       { name: "sigma22", lower: 0, description: "volatility of the local mean, per root of it" },
       ...RISK,
     ],
-    starts: 2,
+    starts: 4,
     coefficients: (values) => ({
       ...common(values),
       sigma: diagonal([1, values.sigma22, values.sigma33]),

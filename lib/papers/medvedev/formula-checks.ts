@@ -1,0 +1,131 @@
+import { formatNumber } from "../../charts/table.js";
+import { affine, type Affine } from "../../models/affine/formulas.js";
+import { bdfs, chen } from "../../models/affine/three-factor.js";
+import { linspace } from "../../numerics/statistics.js";
+import type { Scorecard } from "../../report/scorecard.js";
+import { withPrintedPhi } from "./printed.js";
+import { printedCovariances, publishedEstimates } from "./published.js";
+
+type Models = Readonly<Record<"bdfs" | "chen", Affine>>;
+
+const { bdfs: B, chen: C } = publishedEstimates;
+
+/** The entries that have a short closed form which differs from the printed number. */
+const CORRECTIONS: Readonly<Record<string, { corrected: number; reason: string }>> = {
+  "BDFS: entry (2, 2)": { corrected: B.zeta / (2 * B.kappa2), reason: "The paper has ζ/k₂ for ζ/(2k₂)." },
+  "BDFS: entry (1, 3)": {
+    corrected: (B.theta3 * B.sigma13 * B.sigma33) / (B.kappa1 + B.kappa3),
+    reason: "The paper divides by k₁ + k₂, where the rate of decay is k₁ + k₃.",
+  },
+  "Chen: entry (3, 3)": {
+    corrected: (C.theta3 * C.sigma33 ** 2) / (2 * C.kappa3),
+    reason: "The paper's formula is right, but its power of ten is misprinted.",
+  },
+};
+
+/** A printed entry is reproduced to half a unit of its last digit: the sixth decimal, or the third significant one. */
+function checkCovariances(card: Scorecard, models: Models): void {
+  for (const [key, name] of [["bdfs", "BDFS"] as const, ["chen", "Chen"] as const]) {
+    const { covariance } = models[key].stateMoments();
+    printedCovariances[key].forEach((row, i) => {
+      row.forEach((published, j) => {
+        if (j < i || published === 0) return;
+        const entry = `${name}: entry (${i + 1}, ${j + 1})`;
+        const tolerance = 0.5 * Math.min(1e-6, 10 ** (Math.floor(Math.log10(published)) - 2));
+        card.number({
+          item: `Covariance matrix of ${entry}`,
+          published,
+          ours: covariance[i][j],
+          tolerance,
+          ...CORRECTIONS[entry],
+        });
+      });
+    });
+  }
+}
+
+function checkRiccati(card: Scorecard, model: Affine): void {
+  const [corrected, printed] = [model, withPrintedPhi(model)].map((one) => one.shortRate(model.coefficients.theta));
+  card.claim({
+    item: "Equations (15) to (18): the Riccati equations of BDFS and Chen",
+    published: "they price bonds when Z₁ is the short rate",
+    ours: `in BDFS at Z₁ = ${(100 * B.theta2).toFixed(1)}%, their yields start at ${(100 * printed).toFixed(1)}%`,
+    tolerance: "yields start at Z₁, to 1 bp",
+    holds: Math.abs(printed - B.theta2) < 1e-4,
+    refuted: Math.abs(corrected - B.theta2) < 1e-4,
+    reason: "They take φ = (1, 1, 1) for (1, 0, 0).",
+  });
+  const [k1, k2] = [B.kappa1, B.kappa2];
+  card.number({
+    item: "Equation (16): B₂ of BDFS at 10 years, with the printed φ",
+    published: 2 / k2 - ((2 * k1 - k2) * Math.exp(-10 * k2)) / (k2 * (k1 - k2)) + Math.exp(-10 * k1) / (k1 - k2),
+    ours: withPrintedPhi(model).loadings([10]).B[0][1],
+    tolerance: 1e-8,
+  });
+}
+
+/** The formulas for forward rates, against differences of prices, away from `θ` and with a price of risk. */
+function checkForwardRates(card: Scorecard, { coefficients }: Affine): void {
+  const [model, state, h] = [affine({ ...coefficients, priceOfRisk: [-2, -1, 0.5] }), [0.02, 0.06, 0.0004], 1e-3];
+  const { bondPrices, forwardRates, forwardSlopes } = model.curves(state, [10 - h, 10, 10 + h]);
+  const fromPrices = Math.log(bondPrices[0] / bondPrices[2]) / (2 * h);
+  const gaps = {
+    "the forward rate in the form (6)": forwardRates[1] - fromPrices,
+    "the forward rate in the form (8)": model.forwardTerms(state, [10])[0].total - fromPrices,
+    "the slope of the forward curve": forwardSlopes[1] - (forwardRates[2] - forwardRates[0]) / (2 * h),
+  };
+  for (const [what, gap] of Object.entries(gaps)) {
+    card.claim({
+      item: `Conclusion: ${what}`,
+      published: "a formula in B",
+      ours: `${formatNumber(Math.abs(gap), 2)} from a finite difference`,
+      tolerance: "1e-9, in Chen with a price of risk",
+      holds: Math.abs(gap) < 1e-9,
+    });
+  }
+}
+
+function checkLongEnd(card: Scorecard, models: readonly Affine[]): void {
+  const highest = Math.max(...models.flatMap((model) => model.curveMoments("slope", linspace(1, 30, 30)).mean));
+  card.claim({
+    item: "Conclusion: the expected forward curve slopes down",
+    published: "a negative mean slope",
+    ours: `at most ${formatNumber(1e4 * highest, 2)} bp a year`,
+    tolerance: "negative at each year from 1 to 30, in both models",
+    holds: highest < 0,
+  });
+  const bias = Math.max(...models.map((model) => Math.abs(model.brownSchaefer(15, 25).meanError)));
+  card.claim({
+    item: "Equation (13): mean error of the Brown-Schaefer approximation",
+    published: "0 when λ = 0",
+    ours: formatNumber(bias, 2),
+    tolerance: "1e-12, in both models, from 15 to 25 years",
+    holds: bias < 1e-12,
+  });
+}
+
+/**
+ * Scores all of the paper that needs neither simulation nor market data.
+ *
+ * @example checkFormulas(scorecard("Medvedev"))
+ */
+export function checkFormulas(card: Scorecard): void {
+  const models = { bdfs: bdfs().at(B), chen: chen().at(C) };
+  const reports = [models.bdfs.admissibility, models.chen.admissibility];
+  const classes = reports.map(({ daiSingletonClass }) => daiSingletonClass).join(" and ");
+  card.claim({
+    item: "Parameter table: the classes of BDFS and Chen",
+    published: "A1(3) and A2(3)",
+    ours: classes,
+    tolerance: "the same, and both admissible",
+    holds: classes === "A1(3) and A2(3)" && reports.every(({ admissible }) => admissible),
+  });
+  checkCovariances(card, models);
+  checkRiccati(card, models.bdfs);
+  for (const item of ["Figure 1: local variance of the yield", "Figure 2: variance of the yield"]) {
+    const reason = "The paper's text gives no values from the figure. The report redraws it with both φ.";
+    card.notChecked({ item, published: "curves for BDFS and Chen", reason });
+  }
+  checkForwardRates(card, models.chen);
+  checkLongEnd(card, Object.values(models));
+}

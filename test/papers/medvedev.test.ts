@@ -1,0 +1,83 @@
+import { expect, test } from "vitest";
+import { createPanel } from "../../lib/data/panel.js";
+import { simulate } from "../../lib/estimation/simulate.js";
+import { readRates } from "../../lib/files/read.js";
+import { affine, affineModel, bdfs, chen } from "../../lib/models/affine/index.js";
+import {
+  measureSpread,
+  printedErrorDeviation,
+  publishedEstimates,
+  withPrintedPhi,
+} from "../../lib/papers/medvedev/index.js";
+import { standIns } from "../../lib/papers/medvedev/stand-ins.js";
+import { expectClose } from "../support/check.js";
+import { marketTest } from "../support/market.js";
+
+const columns = [14, 15, 16, 24, 25, 26];
+
+test("the printed φ doubles the one-year yield of BDFS", () => {
+  const model = bdfs().at(publishedEstimates.bdfs);
+  const yields = [model, withPrintedPhi(model)].map((one) => one.zeroYield(model.coefficients.theta, 1));
+  expectClose(yields, [0.14, 0.28], 0, 5e-4);
+});
+
+test("equation (14) is exact for a Gaussian model, and too small for Chen's", () => {
+  const gaussian = affine({
+    K: [
+      [1, -1],
+      [0, 0.1],
+    ],
+    theta: [0, 0],
+    sigma: [
+      [0.01, 0],
+      [0, 0.01],
+    ],
+    delta: [1, 1],
+    phi: [1, 0],
+  });
+  expectClose(printedErrorDeviation(gaussian, 2, 9), gaussian.brownSchaefer(2, 9).errorDeviation, 1e-10);
+  const model = chen().at(publishedEstimates.chen);
+  expect(printedErrorDeviation(model, 15, 25)).toBeLessThan(0.8 * model.brownSchaefer(15, 25).errorDeviation);
+});
+
+test("the measured spread of a straight forward curve is its slope times the gap, in the rows that have it", () => {
+  const row = (slope: number) => columns.map((maturity) => 0.05 + (slope * maturity) / 2);
+  const values = [row(1e-3).with(5, NaN), row(-1e-3), row(-2e-3), row(1e-3), row(-2e-3)];
+  const measured = measureSpread(createPanel({ columns, values, dt: 1 }), 15, 25);
+  expectClose(
+    [measured.spreads.slice(1), measured.mean, measured.shareNegative],
+    [-0.01, -0.02, 0.01, -0.02, -0.01, 0.75],
+    1e-10,
+  );
+  expect(() => measureSpread(createPanel({ columns, values, dt: 1 }), 15, 26)).toThrow(/yield of 27 years/);
+});
+
+test("the measured approximation is the model's on simulated yields", () => {
+  const coefficients = { K: [[0.03]], theta: [0.05], sigma: [[0.01]], delta: [1], phi: [1] };
+  const model = affineModel({
+    name: "vasicek",
+    states: ["r"],
+    parameters: [],
+    guess: () => ({}),
+    coefficients: () => coefficients,
+  });
+  const { data } = simulate(model, { noise: 1e-9 }, { columns, rows: 5000, dt: 1 / 12 });
+  expectClose(
+    measureSpread(data, 15, 25).approximation,
+    affine(coefficients).brownSchaefer(15, 25).approximation,
+    3 * Math.sqrt(2 / 5000),
+  );
+});
+
+marketTest(
+  "the stand-in has the dates, columns and blanks of the Liu-Wu yields",
+  ["ust-liu-wu-monthly"],
+  async (path) => {
+    const [ours, real] = [standIns["ust-liu-wu-monthly"].simulate(), await readRates(path)].map((panel) => ({
+      dates: panel.dates,
+      columns: panel.columns.map(({ name, maturity }) => [name, maturity]),
+      blanks: Array.from(panel.values, (value) => Number(Number.isNaN(value))).join(""),
+    }));
+    expect(ours).toEqual(real);
+  },
+);
