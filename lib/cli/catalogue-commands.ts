@@ -4,6 +4,8 @@ import { catalogue, findDataSet, locateMarketData, marketFolders } from "../file
 import type { DownloadOptions } from "../files/download.js";
 import type { Stored } from "../files/market.js";
 import type { ReadOptions } from "../files/options.js";
+import { addExamples } from "./arguments.js";
+import { say } from "./outputs.js";
 import { addParsingOptions } from "./read-options.js";
 
 async function list({ json }: { json?: boolean }): Promise<void> {
@@ -28,7 +30,7 @@ function report({ path, panel: { dates }, faults }: Stored): void {
   const verdict = faults.length === 0 ? " It matches the check figures." : "";
   console.log(`Wrote ${path}: ${dates?.length} rows from ${dates?.[0]} to ${dates?.at(-1)}.${verdict}`);
   if (faults.length > 0)
-    console.error(`warning: It misses the check figures, so results may differ from the papers'. ${faults.join(" ")}`);
+    say(`warning: It misses the check figures, so results may differ from the papers'. ${faults.join(" ")}`);
 }
 
 async function get(ids: readonly string[], options: DownloadOptions & { force?: boolean }): Promise<void> {
@@ -40,12 +42,12 @@ async function get(ids: readonly string[], options: DownloadOptions & { force?: 
   if (sets.length === 0) console.log("Every data set that can be downloaded is present.");
   for (const set of sets) {
     try {
-      if (set.downloads) console.error(`Downloading ${set.id}…`);
+      if (set.downloads) say(`Downloading ${set.id}…`);
       report(await getDataSet(set, options));
     } catch (error) {
       // One publisher's failure does not keep the others' data away.
       if (!(error instanceof InputError)) throw error;
-      console.error(`error: ${error.message}`);
+      say(`error: ${error.message}`);
       process.exitCode = 1;
     }
   }
@@ -66,39 +68,29 @@ export function addCatalogueCommands(program: Command): void {
   const data = program
     .command("data")
     .description("list, download and import the market data of the notebooks")
-    .addHelpText(
-      "after",
-      `
-Files are written to $TERMLAB_DATA, or else to data/market.
-
-Examples:
-  termlab data list
-  termlab data get eurodollar-1m-monthly
-  termlab data import gbp-swaps-daily blcnomddata.zip`,
-    );
-  data
+    .addHelpText("after", "\nFiles are written to $TERMLAB_DATA, or else to data/market.");
+  const listing = data
     .command("list")
     .description("show which data sets are present, and how to get the others")
     .option("--json", "print the catalogue, with each set's path and faults")
-    .addHelpText("after", "\nExample:\n  termlab data list --json")
     .action(list);
-  data
+  const getting = data
     .command("get")
     .description("download data sets from their publishers")
     .argument("[id...]", "the data sets (default: all that are absent and can be downloaded)")
     .addOption(new Option("--mirror <url>", "ask this server for the same paths instead").env("TERMLAB_MIRROR"))
     .option("--timeout <seconds>", "give up after this long without an answer", seconds, 60)
     .option(...force)
-    .addHelpText("after", "\nExample:\n  termlab data get usd-swaps-daily gbp-swaps-daily")
     .action(get);
-  addParsingOptions(
-    data
-      .command("import")
-      .description("take in a data set from files fetched by hand")
-      .argument("<id>", "the data set")
-      .argument("<file...>", "the publisher's files: CSV, text, xlsx or zip")
-      .option(...force),
-  )
-    .addHelpText("after", "\nExample:\n  termlab data import usd-swaps-daily DSWP*.csv")
+  const importing = data
+    .command("import")
+    .description("take in a data set from files fetched by hand")
+    .argument("<id>", "the data set")
+    .argument("<file...>", "the publisher's files: CSV, text, xlsx or zip")
+    .option(...force)
     .action(takeIn);
+  addExamples(data, ["data list", "data get eurodollar-1m-monthly", "data import gbp-swaps-daily blcnomddata.zip"]);
+  addExamples(listing, ["data list --json"]);
+  addExamples(getting, ["data get usd-swaps-daily gbp-swaps-daily"]);
+  addExamples(addParsingOptions(importing), ["data import usd-swaps-daily DSWP*.csv"]);
 }

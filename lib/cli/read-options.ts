@@ -4,6 +4,7 @@ import { createPanel, KIND_NAMES, type RateKind } from "../data/panel.js";
 import { resample, RESAMPLE_PERIODS, type ResamplePeriod } from "../data/resample.js";
 import { InputError } from "../errors.js";
 import { READ_CHOICES, type RatesReading, type ReadOptions } from "../files/options.js";
+import { addGroup } from "./arguments.js";
 
 /** What `addReadOptions` leaves among a command's options. */
 export interface ReadFlags extends ReadOptions {
@@ -25,14 +26,9 @@ function list(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...text.split(",").map((item) => item.trim())];
 }
 
-function addAll(command: Command, heading: string, options: readonly Option[]): Command {
-  for (const option of options) command.addOption(option.helpGroup(heading));
-  return command;
-}
-
 /** Adds the flags that settle what a file leaves open. */
 export function addParsingOptions(command: Command): Command {
-  return addAll(command, "Where the file is ambiguous:", [
+  addGroup(command, "Where the file is ambiguous:", [
     new Option("--unit <unit>", "how the file writes rates").choices(READ_CHOICES.unit),
     new Option("--kind <kind>", "what the rates are, or which to keep of several kinds").choices(READ_CHOICES.kind),
     new Option("--date-order <order>", "how to read 01/02/03").choices(READ_CHOICES.dateOrder),
@@ -44,11 +40,12 @@ export function addParsingOptions(command: Command): Command {
     new Option("--missing <a,b>", "more spellings of a missing value").argParser(list),
     new Option("--encoding <name>", "the text encoding, like shift_jis"),
   ]);
+  return command;
 }
 
 /** Adds all the flags that say how to read a file of rates. */
 export function addReadOptions(command: Command): Command {
-  addAll(command, "Choosing the data:", [
+  addGroup(command, "Choosing the data:", [
     new Option("--columns <a,b>", "the columns to keep, by name or maturity").argParser(list),
     new Option("--from <date>", "the first date to keep, as YYYY-MM-DD"),
     new Option("--to <date>", "the last date to keep, as YYYY-MM-DD"),

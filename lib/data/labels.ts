@@ -52,8 +52,10 @@ export function maturityIn(label: string): number | null {
   const compound = /(?<![\d.])(\d+)[ -]?y(?:ears?)? ?(\d|1[01])[ -]?m(?:onths?)?(?!\p{L})/u.exec(text);
   if (compound) return Number(compound[1]) + Number(compound[2]) / 12;
   if (/\dy\d+y/.test(text)) return null;
-  const found = new Set([...text.matchAll(NUMBER_FIRST)].map(([, count, unit]) => inYears(count, unit)));
-  return (found.size === 1 && [...found][0]) || null;
+  // Inside a code, D is more often "daily" than "days".
+  const tenors = [...text.replace(/(?<=[a-z]\d+)[dw]\b/g, "").matchAll(NUMBER_FIRST)];
+  const [years, other] = new Set(tenors.map(([, count, unit]) => inYears(count, unit)));
+  return other === undefined && years > 0 && years <= 100 ? years : null;
 }
 
 /** The number in a label like "0.5", or "X10" and "yield_10" as R and Stata rename it. Its unit is not known. */
@@ -88,10 +90,10 @@ export function unitIn(label: string): RateUnit | undefined {
     percent: /(?<!\d ?)(%|\b(per ?cent|percentages?|pct|pcpa|prozent|pourcent(age)?|porcentaje)\b)/,
     bp: /(?<!\d ?)\b(bps?|basis ?points?|basispunkte?n?)\b/,
     decimal:
-      /(^|[([]|\b(in|as|as a|units?\W*) ?)(decimals?|fractions?)\b(?! ?(places?|points?|marks?|commas?|sep|\W+\d))/,
+      /(^|[([]|, |\b(in|as|as a|units?\W*) ?)(decimals?|fractions?)\b(?! ?(places?|points?|marks?|commas?|sep|\W+\d))/,
   });
 }
 
 /** Names of columns that hold numbers, but not rates. */
 export const NOT_A_RATE =
-  /^(tau ?\d?|year|month|day|week|quarter|index|id|row|obs|n|no\.?|#|count|unnamed: ?\d+)$|(^|[ _])(volume|flags?|status|footnotes?( id)?|discount.factors?)($|[ _])/i;
+  /^(tau ?\d?|year|month|day|week|quarter|index|id|row|obs|n|no\.?|#|count|unnamed: ?\d+)$|(^|[ _])(volume|change|flags?|status|footnotes?( id)?|discount.factors?)($|[ _])/i;

@@ -4,7 +4,7 @@ import type { RateKind } from "./panel.js";
 export interface KnownSeries {
   readonly maturity: number | null;
   readonly kind?: RateKind;
-  /** The decimal places to which the publisher quotes it, in percent. */
+  /** The decimal places to which the publisher quotes it in percent. NaN if it uses another unit. */
   readonly places: number;
 }
 
@@ -43,7 +43,8 @@ const CODES: readonly Code[] = [
     [new RegExp(`^IU[DMQA]A?${letter}NZC$`), years, 4, "zero"],
   ]),
   [/^IU[DMQA]A?(?:SOIA|BEDR)$/, null, 4],
-  // The ECB and the Bundesbank
+  // The Bank of Canada, the ECB and the Bundesbank
+  [/^ZC(\d{3,4})YR$/, 0.01, NaN, "zero"],
   [/EURIBOR(\d)MD_/, MONTH, 4],
   [/EURIBOR(1)YD_/, 1, 4],
   [/^BBSIS\..*\.R(\d\d)XX\./, 1, 2],
@@ -59,7 +60,7 @@ export function knownSeries(label: string): KnownSeries | undefined {
     const match = pattern.exec(code);
     if (!match) continue;
     const count = Number(match[1] ?? 1);
-    return { maturity: years === MONTH ? count / 12 : years && count * years, places, kind };
+    return { maturity: years && count / (1 / years), places, kind };
   }
   return undefined;
 }

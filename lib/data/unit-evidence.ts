@@ -50,9 +50,16 @@ function judgeSmall(samples: readonly UnitSample[], values: readonly number[], h
   if (high > 0 && dates.some((date) => date > "1950" && date < "1995")) {
     return decimal("in percent they would be lower than rates were at those dates");
   }
-  if (samples.every(({ name, values }) => hasPlaces(values, knownSeries(name)?.places ?? NaN))) {
+  // Publishers quote in percent, and their series as decimals would need two more places. But a user may have
+  // rounded those off, so the dates must allow it too: all these markets were under 7% from 2008 on.
+  const published = samples.every(({ name, values }) => hasPlaces(values, knownSeries(name)?.places ?? NaN));
+  const lowTime =
+    dates.length > 0 &&
+    dates.every(
+      (date) => (high > 0.07 && date >= ZERO_RATES_BEGIN) || (date >= "2020-03" && date < "2022-03" && high > 0.025),
+    );
+  if (published && (hasPlaces(values, 2) || lowTime))
     return { unit: "percent", reason: "that is how their publisher quotes them" };
-  }
   if (quantile(values, 0.1) < -0.05) return { unit: "percent", reason: "as decimals they would be below -5%" };
   const open = { between: ["percent", "decimal"] } as const;
   if (high > 0.2 || hasPlaces(values, 2)) return open;
@@ -75,15 +82,22 @@ function judgeSmall(samples: readonly UnitSample[], values: readonly number[], h
   return open;
 }
 
+/** A column's size without its top 2%, and at least its top value, so that one mistyped cell does not decide. */
+function nearlyLargest({ values }: UnitSample): number {
+  return Float64Array.from(values, Math.abs).sort()[Math.floor(0.98 * (values.length - 1))];
+}
+
 /** The unit of columns that share one. */
 export function judgeUnit(samples: readonly UnitSample[]): UnitVerdict {
   const values = samples.flatMap((sample) => sample.values);
-  // A quantile of each column, so that one mistyped cell does not decide and one long rate can.
-  const high = Math.max(...samples.map((sample) => quantile(sample.values.map(Math.abs), 0.98)));
+  const high = Math.max(...samples.map(nearlyLargest));
   if (high <= 0.5) return judgeSmall(samples, values, high);
   if (high > 150) return { unit: "bp", reason: "in percent they would pass 150%" };
-  const recent = samples.every(({ dates }) => dates?.every((date) => date >= ZERO_RATES_BEGIN));
   const whole = high > 12 && hasPlaces(values, 0);
+  if (high > 80 && (whole || samples.some(({ maturity }) => (maturity ?? 0) >= 5))) {
+    return { unit: "bp", reason: "in percent they would pass 80%" };
+  }
+  const recent = samples.every(({ dates }) => dates?.every((date) => date >= ZERO_RATES_BEGIN));
   if (high > 40 || whole || (recent && high > 20) || (recent && quantile(values, 0.5) > 15))
     return { between: ["percent", "bp"] };
   return { unit: "percent", reason: "that gives rates of an ordinary size" };

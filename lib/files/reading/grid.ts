@@ -1,4 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
+import { FORMULA } from "../../data/csv.js";
 import type { ReadOptions } from "../options.js";
 
 /** Text as it stands in the file, or a workbook's number. Undefined beyond the end of a row. */
@@ -37,6 +38,12 @@ export function textOf(cell: Cell): string {
     .replace(/[\s\p{Cc}\u200b]+/gu, " ")
     .trim()
     .normalize("NFC");
+}
+
+/** A cell as the name of a series, without the apostrophe that keeps a spreadsheet from running it. */
+export function nameOf(cell: Cell): string {
+  const text = typeof cell === "number" ? String(Number(cell.toPrecision(6))) : textOf(cell);
+  return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
 }
 
 export function isBlank(row: Row): boolean {

@@ -4,7 +4,9 @@ import { textOf, type Row } from "./grid.js";
 import { isNumber, isText } from "./numbers.js";
 import { DATE_WORD } from "./time-column.js";
 
-const NAMES_KEY = /^(years?|months?|maturit(y|ies)|tenors?|term|series( id| code)?|mnemonic|ticker|code|name)\b/i;
+/** The first cell of a row that names each column. */
+export const NAMES_KEY =
+  /^(years?|months?|maturit(y|ies)|tenors?|term|series( id| code)?|mnemonic|ticker|code|name)\b/i;
 
 /** The first cell of a row that describes each column without naming it. */
 export const DETAIL_KEY =
@@ -33,13 +35,14 @@ function score(row: Row, timeColumn: number, columns: readonly number[]): number
   if (key < 2 && labels.every(isNumber) && !(rising && !/^\d/.test(corner))) return 0;
   const full = labels.length / columns.length;
   const distinct = new Set(labels).size === labels.length;
+  // The Bundesbank gives a code and then a description, with nothing over the dates.
   const brief = 1 / (10 + labels.join("").length / labels.length);
   return (
     4 * full +
     key +
     (distinct ? 2 : 0) +
     (tenors && (key >= 2 || labels.some(isText)) ? 1.5 : 0) +
-    (labels.every(isNumber) ? 0 : brief)
+    (corner === "" && !labels.every(isNumber) ? brief : 0)
   );
 }
 

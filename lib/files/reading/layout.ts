@@ -3,7 +3,7 @@ import { bareNumberIn } from "../../data/labels.js";
 import { samplePositions } from "../../data/unit-evidence.js";
 import { InputError } from "../../errors.js";
 import { isBlank, textOf, type Cell, type Context, type Grid, type Row } from "./grid.js";
-import { alignHeader, DETAIL_KEY, findHeader } from "./header.js";
+import { alignHeader, DETAIL_KEY, findHeader, NAMES_KEY } from "./header.js";
 import { requireWithin } from "./limits.js";
 import { listed, place, quoted, settle } from "./messages.js";
 import { isNumber, isText } from "./numbers.js";
@@ -28,7 +28,8 @@ export interface Layout {
 
 /** Titles and notes are looked for in this many rows next to the table. */
 const MARGIN = 200;
-const SUMMARY = /^(totals?|sum|summe|mean|average|avg|median|min(imum)?|max(imum)?|st\.? ?d(ev)?|count)\b/i;
+const SUMMARY =
+  /^(totals?|sum|summe|mean|average|avg|median|min(imum)?|max(imum)?|st\.? ?d(ev)?|count|observations|rows|records|high(est)?|low(est)?|mittelwert|moyenne)\b/i;
 
 interface Start {
   readonly grid: Grid;
@@ -45,10 +46,10 @@ function datedStart(source: Grid): Start | undefined {
   let [latest, verdict]: [Cell, boolean] = [undefined, false];
   // A long table repeats each date many times over.
   const isData = (row: Row): boolean => (row[column] === latest ? verdict : (verdict = isTime((latest = row[column]))));
+  const following = (r: number): Row => grid.rows.slice(r + 1, r + 4).find((row) => !isBlank(row)) ?? [];
   // A date in a title has no number beside it, and no date under it.
   const first = grid.rows.findIndex(
-    (row, r) =>
-      isData(row) && (row.some((cell, j) => j !== column && isNumber(cell)) || isData(grid.rows[r + 1] ?? [])),
+    (row, r) => isData(row) && (row.some((cell, j) => j !== column && isNumber(cell)) || isData(following(r))),
   );
   return first < 0 ? undefined : { grid, time: "dates", timeColumn: column, first, isData };
 }
@@ -91,8 +92,16 @@ function checkOtherRows(layout: Layout, from: number, { notes }: Context): void 
       );
     }
     const summary = row.some((cell) => SUMMARY.test(textOf(cell)));
+    // Next to the table, a full row of numbers under an unknown word is more likely a slip than a remark.
+    const slip =
+      share(isNumber) === 1 &&
+      (r + 1 === rows[0] || r - 1 === rows[next - 1]) &&
+      !corner.includes(":") &&
+      !NAMES_KEY.test(corner);
     const remark =
-      /^[#*]/.test(corner) || (!inside && /^\D{4}/.test(corner)) || (grid.separator === " " && share(isText) > 0);
+      /^[#*]/.test(corner) ||
+      (!inside && !slip && /^\D{4}/.test(corner)) ||
+      (grid.separator === " " && share(isText) > 0);
     if (next === 0 && (share(isNumber) === 0 || DETAIL_KEY.test(corner))) continue;
     if (share(isNumber) > 0 && !summary && !remark) {
       const fault =
@@ -135,7 +144,12 @@ function checkWidths({ grid, rows, header }: Layout, { notes }: Context): void {
 
 /** Whether a grid holds a table of dated numbers, without judging the table. */
 export function hasTable(grid: Grid): boolean {
-  return datedStart(grid) !== undefined;
+  const start = datedStart(grid);
+  return (
+    start?.grid.rows.some(
+      (row) => start.isData(row) && row.some((cell, j) => j !== start.timeColumn && isNumber(cell)),
+    ) ?? false
+  );
 }
 
 export function findLayout(source: Grid, context: Context): Layout {

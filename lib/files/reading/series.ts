@@ -1,14 +1,13 @@
 // The series of a table, whether it has a column for each (wide) or a row for each quote (long).
 import { readAnnotation } from "../../data/annotation.js";
-import { FORMULA } from "../../data/csv.js";
 import { bareNumberIn, maturityIn, NOT_A_RATE } from "../../data/labels.js";
 import { samplePositions } from "../../data/unit-evidence.js";
 import { InputError } from "../../errors.js";
 import { writtenDate } from "./date-cells.js";
-import { textOf, type Cell, type Context, type Row } from "./grid.js";
+import { nameOf, textOf, type Cell, type Context, type Row } from "./grid.js";
 import { DETAIL_KEY } from "./header.js";
 import type { Layout } from "./layout.js";
-import { requireWithin } from "./limits.js";
+import { keyColumns, longSeries, MATURITY_WORD } from "./long-table.js";
 import { listed, place, quoted } from "./messages.js";
 import { isNumber, isText } from "./numbers.js";
 
@@ -23,14 +22,7 @@ export interface Series {
   readonly rows: readonly number[];
 }
 
-const MATURITY_WORD =
-  /(^|[ _(])(maturity|maturities|tenor|term|horizon|laufzeit|ttm|mat)($|[ _(])|^(years|months|tau)$/i;
 const VALUE_WORD = /^(obs_?value|value)$/i;
-
-function nameOf(cell: Cell): string {
-  const text = typeof cell === "number" ? String(Number(cell.toPrecision(6))) : textOf(cell);
-  return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
-}
 
 function sampleOf({ grid, rows }: Layout, column: number): Cell[] {
   const sample = samplePositions(rows.length).map((k) => grid.rows[rows[k]][column]);
@@ -47,63 +39,6 @@ function holdsText(layout: Layout, column: number, { options }: Context): boolea
   return texts.length > cells.filter((cell) => isNumber(cell) && !writtenDate(cell)).length;
 }
 
-/** The columns that tell apart the rows of one date. None in a wide table. */
-function keyColumns(layout: Layout, texts: readonly number[]): number[] {
-  const { grid, rows, columns, header, timeColumn } = layout;
-  if (layout.time === "none" || columns.length < 2) return [];
-  // Every row of a few dates, so that repeats show whether the table is sorted by date or by series.
-  const some = new Set(samplePositions(rows.length, 20).map((k) => grid.rows[rows[k]][timeColumn]));
-  const sample = rows.filter((r) => some.has(grid.rows[r][timeColumn])).map((r) => grid.rows[r]);
-  const distinct = (keys: readonly number[]): number =>
-    new Set(sample.map((row) => keys.map((j) => row[j]).join("\n"))).size;
-  const named = (j: number): boolean => MATURITY_WORD.test(nameOf(header[j])) && !maturityIn(nameOf(header[j]));
-  const tenors = (j: number): boolean => texts.includes(j) && sample.every((row) => maturityIn(textOf(row[j])));
-  const repeats = sample.length / some.size;
-  const few = columns.length === 2 && repeats > 1.5 ? columns.filter((j) => distinct([j]) <= 1.5 * repeats) : [];
-  const keys: number[] = [];
-  for (const j of new Set([...columns.filter(named), ...columns.filter(tenors), ...texts, ...few.slice(0, 1)])) {
-    const lone = keys.length === 0 && repeats === 1 && named(j) && /^(maturity|tenor)$/i.test(nameOf(header[j]));
-    if (lone || distinct([timeColumn, ...keys, j]) > 1.2 * distinct([timeColumn, ...keys])) keys.push(j);
-  }
-  return keys;
-}
-
-function longSeries(
-  layout: Layout,
-  keys: readonly number[],
-  values: readonly number[],
-  texts: readonly number[],
-): Series[] {
-  const { grid, header } = layout;
-  const groups = new Map<Cell, number[]>();
-  for (const r of layout.rows) {
-    const row = grid.rows[r];
-    const key = keys.length === 1 ? row[keys[0]] : keys.map((j) => nameOf(row[j])).join(" ");
-    const group = groups.get(key);
-    if (group) group.push(r);
-    else requireWithin("columns", groups.set(key, [r]).size * values.length);
-  }
-  // " 3M" and "3M" are one series.
-  const named = new Map<string, number[]>();
-  for (const [key, rows] of groups) {
-    if (nameOf(key) === "")
-      throw new InputError(
-        `${place(grid, rows[0], keys[0], nameOf(header[keys[0]]))} is blank, so the row belongs to no series.`,
-      );
-    const earlier = named.get(nameOf(key));
-    named.set(nameOf(key), earlier ? earlier.concat(rows).sort((a, b) => a - b) : rows);
-  }
-  return [...named].flatMap(([key, rows]) =>
-    values.map((column) => ({
-      name: values.length > 1 ? `${key} ${nameOf(header[column])}` : key,
-      labels: [...[...keys, ...texts].map((j) => nameOf(grid.rows[rows[0]][j])), nameOf(header[column])],
-      details: keys.map((j) => nameOf(header[j])),
-      column,
-      rows,
-    })),
-  );
-}
-
 /** The label over a column in a row of group names, each of which stands over the first column of its group. */
 function groupLabel(row: Row, column: number, columns: readonly number[]): string {
   return textOf(row[columns.findLast((j) => j <= column && textOf(row[j]) !== "") ?? -1]);
@@ -113,11 +48,19 @@ function wideSeries(layout: Layout, values: readonly number[], texts: readonly n
   const { grid, header, timeColumn, rows, columns } = layout;
   const spaced = grid.separator === " ";
   const isDetail = (row: Row): boolean => DETAIL_KEY.test(textOf(row[timeColumn]));
-  const perColumn = layout.above.filter((row) =>
-    spaced ? row.length === header.length : values.filter((j) => textOf(row[j])).length >= Math.min(2, values.length),
-  );
-  const keyed = (key: string): string[] =>
-    layout.above.filter((row) => textOf(row[0]) === key).map((row) => row.slice(1).map(textOf).join(" "));
+  const legend = (row: Row): boolean =>
+    values.some((j) => textOf(row[0]) !== "" && textOf(row[0]) === nameOf(header[j]));
+  const filled = (row: Row): number => values.filter((j) => textOf(row[j])).length;
+  // A row of group names has nothing over the dates. Any other must speak of every column to speak of one.
+  const perColumn = layout.above
+    .filter((row) => !legend(row))
+    .filter((row) =>
+      spaced
+        ? row.length === header.length
+        : filled(row) >= (textOf(row[timeColumn]) ? values.length : Math.min(2, values.length)),
+    );
+  const keyed = (name: string): string[] =>
+    layout.above.filter((row) => textOf(row[0]) === name).map((row) => row.slice(1).map(textOf).join(" "));
   const seriesId = layout.above
     .map((row) => /^series id:? (\S+)$/i.exec(row.map(textOf).join(" ").trim())?.[1])
     .find(Boolean);
@@ -159,12 +102,14 @@ function wideSeries(layout: Layout, values: readonly number[], texts: readonly n
   });
 }
 
-/** Whether a column only numbers the rows, as pandas and R write one. */
+/** Whether a column only counts time or rows, as pandas and R write one. */
 function isCounter({ grid, rows, header }: Layout, column: number): boolean {
-  if (!/^(|t|i|x|step|time|period|\.\.\.1)$/i.test(nameOf(header[column])) || (header.length === 0 && rows.length < 5))
-    return false;
+  const name = nameOf(header[column]);
+  if (column > 0) return false;
+  if (/^(t|date|time(stamp)?|step|period)$/i.test(name)) return true;
+  if (!/^(|i|x|\.\.\.1)$/i.test(name) || (header.length === 0 && rows.length < 5)) return false;
   const numbers = rows.map((r) => Number(grid.rows[r][column] || NaN));
-  return column === 0 && numbers.every(Number.isInteger) && new Set(numbers).size === numbers.length;
+  return numbers.every(Number.isInteger) && new Set(numbers).size === numbers.length;
 }
 
 /** Refuses pairs of date and rate side by side, whose rows would otherwise all take the dates of one pair. */

@@ -16,7 +16,7 @@ const WORD = new RegExp(
 
 export function splitWords(line: string): string[] {
   if (!/[^-\d.,/\sNAD]/.test(line.replaceAll("NaN", ""))) return line.trim().split(/\s+/);
-  return Array.from(line.matchAll(WORD), (match) => match[1] ?? match[0]);
+  return Array.from(line.replace(/^[#%] /, "").matchAll(WORD), (match) => match[1] ?? match[0]);
 }
 
 /** The cells of the row that begins at `start`, and where it ends, which a quoted line break puts on a later line. */

@@ -4,10 +4,11 @@ import { createPanel, KIND_NAMES, RATE_KINDS, rowLabel, type Panel, type RateKin
 import { InputError } from "../../errors.js";
 import { differences, quantile } from "../../numerics/statistics.js";
 import type { RatesReading } from "../options.js";
+import { choose } from "./choice.js";
 import { readDates } from "./date-column.js";
 import { textOf, type Context, type Grid, type Row } from "./grid.js";
 import { findLayout, type Layout } from "./layout.js";
-import { choose, describe, type Described, type Surroundings } from "./meaning.js";
+import { describe, type Described, type Surroundings } from "./meaning.js";
 import { counted, listed, place, quoted } from "./messages.js";
 import { parseNumber } from "./numbers.js";
 import { readQuotes, type Placement } from "./quotes.js";
@@ -110,7 +111,7 @@ function leapNote(panel: Panel): string | undefined {
   return undefined;
 }
 
-export function spacingNote({ frequency, dt }: Panel, given: boolean): string {
+function spacingNote({ frequency, dt }: Panel, given: boolean): string {
   const step =
     Math.abs(1 / dt - Math.round(1 / dt)) < 1e-9 && dt < 1 ? `1/${Math.round(1 / dt)}` : Number(dt.toPrecision(4));
   const dates = frequency ? `The dates are ${frequency}` : "The rows have no dates";

@@ -26,9 +26,13 @@ export function widthOf(rows: readonly Row[]): number {
   return rows.reduce((widest, row) => Math.max(widest, row.length), 0);
 }
 
-/** The column with the most different dates, on rows that also hold a number. */
-function writtenColumn(rows: readonly Row[]): { column: number; count: number } {
-  const sample = sampleRows(rows).filter((row) => row.some((cell) => isNumber(cell) && !writtenDate(cell)));
+function hasNumber(row: Row): boolean {
+  return row.some((cell) => isNumber(cell) && !writtenDate(cell));
+}
+
+/** The column with the most different dates, among the rows that count. */
+function writtenColumn(rows: readonly Row[], counts = hasNumber): { column: number; count: number } {
+  const sample = sampleRows(rows).filter(counts);
   let best = { column: -1, count: 0 };
   for (let column = 0; column < Math.min(widthOf(sample), LIMITS.columns); column++) {
     const count = new Set(sample.map((row) => row[column]).filter(writtenDate)).size;
@@ -97,5 +101,10 @@ export function findTimeColumn(grid: Grid): TimeColumn | undefined {
   const numeric = numericColumn(grid.rows);
   if (numeric >= 0)
     return { grid, column: numeric, isTime: (cell) => isWritten(cell) || numericDate(cell) !== undefined };
-  return down.count === 1 ? { grid, column: down.column, isTime: isWritten } : undefined;
+  if (down.count === 1) return { grid, column: down.column, isTime: isWritten };
+  // Dates without any number still make a table, in which a bad cell can be named.
+  const bare = writtenColumn(grid.rows, () => true);
+  return bare.count > 1 && !sampleRows(grid.rows).some(hasNumber)
+    ? { grid, column: bare.column, isTime: isWritten }
+    : undefined;
 }
