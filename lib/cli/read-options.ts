@@ -58,6 +58,18 @@ export function addReadOptions(command: Command): Command {
   return addParsingOptions(command);
 }
 
+function resampled(reading: RatesReading, { resample: period, average, dt }: ReadFlags): RatesReading {
+  if (!period) return reading;
+  const coarse = resample(reading.panel, period, { method: average ? "average" : "last" });
+  const [end, label] = [reading.panel.dates?.at(-1), coarse.dates?.at(-1)];
+  const notes = [
+    ...reading.notes,
+    `Resampled to ${coarse.steps.length} ${period} rows, by the ${average ? "average" : "last quote"} of each period.`,
+    ...(end === label ? [] : [`The last row is dated ${label}, the end of its period, but the quotes stop on ${end}.`]),
+  ];
+  return { ...reading, panel: dt === undefined ? coarse : createPanel({ ...coarse, dt }), notes };
+}
+
 function converted(reading: RatesReading, { convert, coupons = "2" }: ReadFlags): RatesReading {
   if (!convert) return reading;
   const { panel, notes } = reading;
@@ -75,20 +87,11 @@ function converted(reading: RatesReading, { convert, coupons = "2" }: ReadFlags)
 
 /** Reads a file as the flags say. `quotes` is the kind of rate that the model explains, if it is known. */
 export async function readWithOptions(path: string, flags: ReadFlags, quotes?: RateKind): Promise<RatesReading> {
-  const { resample: period, average, convert, dt } = flags;
+  const { resample: period, average, convert } = flags;
   if (average && !period) throw new InputError("--average needs a period, as in --resample monthly --average.");
   if (flags.coupons && !convert) throw new InputError("--coupons goes with --convert.");
   const { readPreferring } = await import("../files/read.js");
   const source = convert && (convert === "zero" ? "par" : "zero");
-  let reading = await readPreferring(path, period ? { ...flags, dt: undefined } : flags, source ?? quotes);
-  if (period) {
-    const coarse = resample(reading.panel, period, { method: average ? "average" : "last" });
-    const note = `Resampled to ${coarse.steps.length} ${period} rows, by the ${average ? "average" : "last quote"} of each period.`;
-    reading = {
-      ...reading,
-      panel: dt === undefined ? coarse : createPanel({ ...coarse, dt }),
-      notes: [...reading.notes, note],
-    };
-  }
-  return converted(reading, flags);
+  const reading = await readPreferring(path, period ? { ...flags, dt: undefined } : flags, source ?? quotes);
+  return converted(resampled(reading, flags), flags);
 }

@@ -1,11 +1,12 @@
 import { DataFrame } from "danfojs-node";
 import fc from "fast-check";
+import { readFileSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { panelToCsv } from "../../lib/data/csv.js";
 import { weekdaysFrom } from "../../lib/data/dates.js";
 import { createPanel, type Panel } from "../../lib/data/panel.js";
 import { fromDataFrame, readRates, toDataFrame, writeRates } from "../../lib/files/index.js";
-import { read, scratch } from "./support.js";
+import { read, save, scratch } from "./support.js";
 
 const dates = weekdaysFrom("2020-01-02", 3);
 const plain = createPanel({
@@ -25,6 +26,13 @@ describe("CSV", () => {
     const folder = scratch();
     await writeRates(`${folder}/new/plain.csv`, plain);
     expect(withoutNotes(await readRates(`${folder}/new/plain.csv`))).toEqual(plain);
+  });
+
+  test("a link stays a link", async () => {
+    const [target, link] = [save("before"), `${scratch()}/link.csv`];
+    symlinkSync(target, link);
+    await writeRates(link, plain);
+    expect(readFileSync(target, "utf8")).toBe(panelToCsv(plain));
   });
 
   test("any panel reads back the same, to the last bit", () => {

@@ -167,7 +167,7 @@ export function findLayout(source: Grid, context: Context): Layout {
   const numeric = others.filter((j) => sample.some((row) => isNumber(row[j])));
   const top = Math.max(0, first - MARGIN);
   const margin = grid.rows.slice(top, first).map((row) => (grid.separator ? alignHeader(row, width, timeColumn) : row));
-  const at = findHeader(margin, timeColumn, numeric);
+  const at = findHeader(margin, timeColumn, numeric.length > 0 ? numeric : others);
   const header = margin[at] ?? [];
   const last = rows[rows.length - 1];
   const layout: Layout = {
