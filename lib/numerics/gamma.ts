@@ -1,5 +1,5 @@
-import gammaln from "@stdlib/math-base-special-gammaln";
 import { InputError, requirePositive } from "../errors.js";
+import { gammaln } from "../vendor/stdlib.js";
 import { fromLowerTail, swapTails, type LogTails } from "./log-space.js";
 import { LOG_TWO_PI } from "./normal.js";
 

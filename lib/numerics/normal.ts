@@ -1,5 +1,5 @@
-import erfc from "@stdlib/math-base-special-erfc";
 import { InputError } from "../errors.js";
+import { erfc } from "../vendor/stdlib.js";
 import type { LogTails } from "./log-space.js";
 
 export const LOG_TWO_PI: number = Math.log(2 * Math.PI);
