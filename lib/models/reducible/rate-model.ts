@@ -47,9 +47,9 @@ export interface RateModelParts extends Pick<ModelDescription, "name" | "title" 
 }
 
 export function coefficientParameters(base: BaseProcess): Record<keyof BaseCoefficients, Parameter> {
-  const a2 = { name: "a2", description: "constant in the drift of the transformed rate" };
+  const a2 = { name: "a2", description: "constant in the drift" };
   return {
-    a1: { name: "a1", scale: 0.1, description: "slope of that drift: negative for mean reversion" },
+    a1: { name: "a1", scale: 0.1, description: "slope of the drift: negative for mean reversion" },
     a2: base.name === "cir" ? { ...a2, lower: 0 } : { ...a2, scale: 0.01 },
     b: { name: "b", lower: 0, description: "volatility" },
   };

@@ -6,9 +6,7 @@ import { describe, type Fits } from "./experiments.js";
 import { SERIES, TABLE_2, TABLE_3, type BySeries, type PublishedFits } from "./published.js";
 
 /** Why a figure that rests on LIBOR can miss. */
-export const OTHER_LIBOR =
-  "Our LIBOR is the last fixing of each period in FRED's daily file. The authors' series came from the BBA, on days " +
-  "that they do not state, and a few spikes at year ends weigh heavily in these likelihoods.";
+export const OTHER_LIBOR = "Our LIBOR differs from the authors' on a few dates, above all the New Year of 1988.";
 
 const brief = (value: number): string => formatNumber(value, 3);
 
@@ -129,7 +127,7 @@ export function scoreFits(
   const models = Object.keys(published);
   for (const model of models)
     card.number({
-      item: `${item}: AIC of ${model}`,
+      item: `${item}: AIC${models.length > 1 ? ` of ${model}` : ""}`,
       published: published[model].aic,
       ours: fits[model].aic,
       tolerance,
@@ -139,7 +137,7 @@ export function scoreFits(
   const bic = Math.max(...models.map((model) => Math.abs(fits[model].bic - published[model].bic)));
   card.claim({
     item: `${item}: BIC`,
-    published: models.map((model) => published[model].bic).join(", "),
+    published: models.map((model) => published[model].bic.toFixed(2)).join(", "),
     ours: `largest gap ${brief(bic)}`,
     tolerance: `±${tolerance}, close within ±2`,
     holds: bic <= tolerance,

@@ -24,11 +24,7 @@ type Estimates = Omit<PublishedFit, "standardErrors"> & {
  * A part of Table 3, 4 or 5: for each model our estimates, and next to them the published ones.
  * The parameters run across the page, or down it where they are too many.
  */
-export function besidePublished(
-  fits: Fits,
-  published: PublishedFits,
-  { across = true, ...labels }: Labels & { readonly across?: boolean },
-): Table {
+export function besidePublished(fits: Fits, published: PublishedFits, labels: Labels): Table {
   const models = Object.keys(published);
   const names = [...new Set(models.flatMap((model) => Object.keys(published[model].parameters)))];
   const cells = ({ parameters, standardErrors, aic, bic }: Estimates, printed: PublishedFit): string[] => [
@@ -48,7 +44,7 @@ export function besidePublished(
     ]),
   );
   const figures = [...names, "AIC", "BIC"];
-  if (across) return table({ ...labels, columns: ["Model", "Source", ...figures], rows });
+  if (names.length <= 4) return table({ ...labels, columns: ["Model", "Source", ...figures], rows });
   const columns = ["Parameter", ...models.flatMap((model) => [`${model}, ours`, `${model}, published`])];
   return table({ ...labels, columns, rows: figures.map((name, k) => [name, ...rows.map((row) => row[k + 2])]) });
 }
