@@ -1,10 +1,14 @@
-import { addScaled, dot, zeros, type Matrix, type Vector } from "../numerics/matrix.js";
+import { addScaled, zeros, type Matrix, type Vector } from "../numerics/matrix.js";
 
 /** A function of several parameters, in words and to first order. */
 export interface Formula {
   readonly label: string;
   readonly value: number;
   readonly gradient: number[];
+  /** The position of its first parameter. */
+  readonly lead: number;
+  /** The value of that parameter which keeps the function as it is, when the others have moved. */
+  keep(moved: Vector): number;
 }
 
 /** The reduced row echelon form of orthonormal rows: the basis of their span in which each row is simplest. */
@@ -51,25 +55,68 @@ function spell(
     .join(" ");
 }
 
-/**
- * Names the function that has this gradient: a plain sum where the weights are simple, else a product where the
- * elasticities are, else the linear combination that holds near the estimate.
- */
-export function nameCombination(names: readonly string[], values: Vector, gradient: Vector): Formula {
-  const linear = asSimple(leadingOne(gradient));
-  const powers = linear ? null : asSimple(leadingOne(gradient.map((slope, i) => slope * values[i])));
-  const product = powers?.reduce((total, power, i) => total * values[i] ** power, 1) ?? NaN;
-  if (powers && Number.isFinite(product) && powers.every((power, i) => power !== 0 || gradient[i] === 0)) {
-    return {
-      label: spell(names, powers, ["*", "/"], (name, size) => `${name}^${size}`),
-      value: product,
-      gradient: powers.map((power, i) => (power === 0 ? 0 : (power * product) / values[i])),
-    };
-  }
-  const weights = linear ?? leadingOne(gradient);
+/** A family of functions that are a weighted sum of `inner(parameter)`, or follow from one. */
+interface Form {
+  inner(value: number): number;
+  slope(value: number): number;
+  /** The inverse of `inner`, with the sign of `like`. */
+  undo(inner: number, like: number): number;
+  /** Whether the function is the exponential of the sum, but for its sign. */
+  readonly product?: boolean;
+  label(names: readonly string[], weights: Vector): string;
+}
+
+const SUM: Form = {
+  inner: (value) => value,
+  slope: () => 1,
+  undo: (inner) => inner,
+  label: (names, weights) => spell(names, weights, ["+", "-"], (name, size) => `${size} ${name}`),
+};
+
+const PRODUCT: Form = {
+  inner: (value) => Math.log(Math.abs(value)),
+  slope: (value) => 1 / value,
+  undo: (inner, like) => Math.sign(like) * Math.exp(inner),
+  product: true,
+  label: (names, powers) => spell(names, powers, ["*", "/"], (name, size) => `${name}^${size}`),
+};
+
+const SQUARES: Form = {
+  inner: (value) => value * value,
+  slope: (value) => 2 * value,
+  undo: (inner, like) => Math.sign(like) * Math.sqrt(inner),
+  label: (names, weights) =>
+    SUM.label(
+      names.map((name) => `${name}^2`),
+      weights,
+    ),
+};
+
+function formula(form: Form, names: readonly string[], values: Vector, weights: Vector): Formula {
+  const lead = weights.findIndex((weight) => weight !== 0);
+  const total = (at: Vector): number => weights.reduce((sum, w, i) => (w === 0 ? sum : sum + w * form.inner(at[i])), 0);
+  const value = form.product ? weights.reduce((product, power, i) => product * values[i] ** power, 1) : total(values);
   return {
-    label: spell(names, weights, ["+", "-"], (name, size) => `${size} ${name}`),
-    value: dot(weights, values),
-    gradient: weights,
+    label: form.label(names, weights),
+    value,
+    gradient: weights.map((w, i) => (w === 0 ? 0 : w * form.slope(values[i]) * (form.product ? value : 1))),
+    lead,
+    keep: (moved) => form.undo(form.inner(moved[lead]) + total(values) - total(moved), values[lead]),
   };
+}
+
+/**
+ * The functions with simple weights that have this gradient: a sum, a product of powers or a sum of squares. Where
+ * there is none, the linear combination that holds near the estimate.
+ */
+export function candidateFormulas(names: readonly string[], values: Vector, gradient: Vector): Formula[] {
+  const simple = [SUM, PRODUCT, SQUARES].flatMap((form) => {
+    const weights = asSimple(leadingOne(gradient.map((slope, i) => slope && slope / form.slope(values[i]))));
+    const whole = weights?.every((weight, i) => (weight === 0) === (gradient[i] === 0));
+    return weights && whole ? [formula(form, names, values, weights)] : [];
+  });
+  const finite = simple.filter(({ value }) => Number.isFinite(value));
+  if (finite.length > 0) return finite;
+  const tangent = formula(SUM, names, values, leadingOne(gradient));
+  return [{ ...tangent, label: `${tangent.label} (locally)` }];
 }

@@ -1,6 +1,8 @@
 import {
   addScaled,
+  apply,
   dot,
+  norm,
   leastSquares,
   tabulate,
   transpose,
@@ -8,8 +10,9 @@ import {
   type Matrix,
   type Vector,
 } from "../numerics/matrix.js";
+import { evaluate } from "../numerics/slope.js";
 import { sum } from "../numerics/statistics.js";
-import type { Scores } from "./scores.js";
+import { combine, type Scores } from "./scores.js";
 import type { Piece } from "./search-space.js";
 
 /** Second differences smaller than this are too near rounding to shorten their step any further. */
@@ -37,6 +40,38 @@ export function longestStep(piece: Piece, z: Vector, direction: Vector): number 
     .sizes(z)
     .map((size, i) => Math.min(0.01 * size, 0.4 * (z[i] - piece.lower[i]), 0.4 * (piece.upper[i] - z[i])));
   return Math.min(...direction.map((entry, i) => (entry === 0 ? Infinity : room[i] / Math.abs(entry))));
+}
+
+/** The second difference of each row's term over `step`, given the terms at `z`. NaN where the likelihood ends. */
+export function rowBends(piece: Piece, z: Vector, terms: Vector, step: Vector): number[] {
+  const [above, below] = [1, -1].map((sign) => evaluate(piece.objective, addScaled(z, sign, step), terms.length));
+  const [a, b] = above.value + below.value < Infinity ? [above.terms, below.terms] : [];
+  return terms.map((term, t) => (a && b ? a[t] + b[t] - 2 * term : NaN));
+}
+
+/** A ridge is followed when it leaves a straight line by this many standard errors over the length of one. */
+const SHARP_BEND = 3;
+
+/**
+ * `f` in coordinates that follow a sharply bent ridge, and agree with the given ones to first order. At an exact
+ * optimum that leaves the Hessian as it is. At a computed one it removes the leftover gradient times the bend, which
+ * can swamp it. The bend is the part of the rows' second differences that their scores explain.
+ */
+export function followingRidge(
+  f: (z: Vector) => number,
+  piece: Piece,
+  { z, terms, directions, unitScores }: { z: Vector; terms: Vector; directions: Matrix; unitScores: Matrix },
+): (z: Vector) => number {
+  const bend = (step: Vector): number[] => apply(unitScores, rowBends(piece, z, terms, step));
+  const sharp = directions.some((direction) => {
+    const length = Math.min(0.01, longestStep(piece, z, direction));
+    return norm(bend(direction.map((entry) => length * entry))) > 2 * SHARP_BEND * length ** 2;
+  });
+  if (!sharp) return f;
+  return (x) => {
+    const back = combine(directions, bend(addScaled(x, -1, z)), z.length);
+    return back.every(Number.isFinite) ? f(addScaled(x, -0.5, back)) : Infinity;
+  };
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Panel } from "../data/panel.js";
-import { requireCount, requireLevel } from "../errors.js";
-import type { StateSpace } from "../filters/state-space.js";
+import { InputError, requireCount, requireLevel } from "../errors.js";
+import type { Belief, StateSpace } from "../filters/state-space.js";
 import { flatten, tabulate } from "../numerics/matrix.js";
 import { normalQuantile } from "../numerics/normal.js";
 import { createRandom } from "../numerics/random.js";
@@ -41,6 +41,12 @@ function future({ data }: Specification, { horizon, dt = data.dt }: ScenarioOpti
   return emptyPanel({ columns: data.columns, rows: horizon, dt });
 }
 
+function lastBelief(specification: Specification): Belief {
+  const { filtered } = filter(specification).steps[specification.data.steps.length - 1];
+  if (filtered.diffuse) throw new InputError("The quotes do not determine all the factors, so there is no forecast.");
+  return filtered;
+}
+
 /**
  * Simulated futures that continue the data. Each starts from its own draw of the last filtered state.
  *
@@ -60,7 +66,7 @@ export function scenarios(specification: Specification, options: ScenarioOptions
     });
     return tabulate(paths, (path) => draw(createRandom(seed, path)));
   }
-  const last = filter(specification).steps[data.steps.length - 1].filtered;
+  const last = lastBelief(specification);
   const { confine } = model.system(parameters, data.columns);
   const draw = pathSampler(model, parameters, frame);
   const [covariance, root] = [flatten(last.covariance), flatten(last.covariance)];
@@ -94,7 +100,7 @@ export function forecast(specification: Specification, options: ForecastOptions)
   });
   const system = isStateSpace(model) ? model.system(parameters, data.columns) : undefined;
   if (system && isLinearGaussian(system, frame.dt)) {
-    const last = filter(specification).steps[data.steps.length - 1].filtered;
+    const last = lastBelief(specification);
     const { steps } = kalmanFilter(
       system,
       last,

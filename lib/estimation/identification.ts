@@ -1,15 +1,7 @@
-import {
-  apply,
-  norm,
-  orthogonalComplement,
-  singularSpectrum,
-  transpose,
-  type Matrix,
-  type Vector,
-} from "../numerics/matrix.js";
-import { asSimple, echelon, leadingOne, nameCombination, type Formula } from "./combinations.js";
+import { norm, orthogonalComplement, type Vector } from "../numerics/matrix.js";
+import { asSimple, candidateFormulas, echelon, leadingOne, type Formula } from "./combinations.js";
+import { LARGEST_ERROR, type Directions } from "./directions.js";
 import type { ParameterValues } from "./parameters.js";
-import { combine, type Scores } from "./scores.js";
 
 /** A function of parameters that the data determine, although they do not determine its parts. */
 export interface Combination {
@@ -31,65 +23,58 @@ export interface Identification {
   readonly weak: readonly string[];
 }
 
-/** The directions that the constraints allow, split by whether the likelihood responds to them. In steps. */
-export interface Directions {
-  /** Orthonormal. */
-  readonly flat: number[][];
-  /** Scaled so that the outer product of the scores along them is the identity. */
-  readonly determined: number[][];
-  /** Components of `flat` below this are numerical error. */
-  readonly negligible: number;
-}
-
-/**
- * A direction is exactly flat when no row's likelihood changes along it: a singular value of the scores that is no
- * larger than their measured rounding error. A weakly determined direction is orders of magnitude above that. Unlike
- * a test on the Hessian, this holds away from the optimum and where the flat set is curved.
- */
-export function splitDirections({ changes, binding, error }: Scores): Directions {
-  const basis = orthogonalComplement(
-    binding.map(({ normal }) => normal),
-    changes.length,
-  );
-  if (basis.length === 0) return { flat: [], determined: [], negligible: 0 };
-  const { values, vectors } = singularSpectrum(transpose(changes).map((row) => apply(basis, row)));
-  const floor = Math.min(1e-7, Math.max(1e-10, 20 * error));
-  const rank = values.filter((value) => value > floor).length;
-  const directions = vectors.map((weights) => combine(basis, weights, changes.length));
-  return {
-    flat: directions.slice(rank),
-    determined: directions.slice(0, rank).map((direction, k) => direction.map((entry) => entry / values[k])),
-    negligible: Math.min(0.03, Math.max(1e-5, (10 * (values[rank] ?? 0)) / (values[rank - 1] ?? 1))),
-  };
-}
-
-/** The interior parameters: their names, their values, and how much one step changes each. */
+/** The interior parameters. */
 export interface Axes {
   readonly names: readonly string[];
   readonly values: Vector;
+  /** How much one step changes each. */
   readonly units: Vector;
+  /** How far the rows' likelihoods move when these parameters take other values. */
+  distance(moved: Vector): number;
+}
+
+/** Equal parameters give a sum and a product the same gradient. A longer move that should change nothing decides. */
+function chooseFormulas(candidates: readonly Formula[][], { values, units, distance }: Axes): Formula[] {
+  const misfit = (formulas: readonly Formula[]): number => {
+    const involved = (i: number): boolean => formulas.some(({ gradient }) => gradient[i] !== 0);
+    const moved = values.map((value, i) => (involved(i) ? value + (2 + Math.sin(i)) * units[i] : value));
+    const found = distance(formulas.reduce((at, { lead, keep }) => at.with(lead, keep(moved)), moved));
+    return Number.isNaN(found) ? Infinity : found;
+  };
+  return candidates.reduce(
+    (chosen, options, k) => {
+      if (options.length === 1) return chosen;
+      const misfits = options.map((option) => misfit(chosen.with(k, option)));
+      return chosen.with(k, options[misfits.indexOf(Math.min(...misfits))]);
+    },
+    candidates.map(([first]) => first),
+  );
 }
 
 /** Puts the flat directions into words. The gradients of the formulas are over all of `axes`. */
 export function describeFlat(
   { flat, negligible }: Directions,
-  { names, values, units }: Axes,
+  axes: Axes,
 ): Pick<Identification, "flatDirections" | "unidentified"> & { formulas: Formula[] } {
-  const involved = [...names.keys()].filter((i) => norm(flat.map((direction) => direction[i])) > negligible);
-  const within: Matrix = flat.map((direction) => involved.map((i) => direction[i]));
-  const spread = (row: Vector): number[] => names.map((_, i) => row[involved.indexOf(i)] ?? 0);
-  const flatDirections = echelon(within, negligible).map((row) => {
-    const change = leadingOne(spread(row).map((entry, i) => entry * units[i]));
+  const { names, values } = axes;
+  const shares = names.map((_, i) => norm(flat.map((direction) => direction[i])));
+  const involved = [...names.keys()].filter((i) => shares[i] > negligible[i]);
+  // Each parameter is measured by its own share of the flat directions, so that a small share is not taken for error.
+  const units = axes.units.map((unit, i) => unit * (shares[i] || 1));
+  const error = Math.min(LARGEST_ERROR, Math.max(1e-5, ...involved.map((i) => negligible[i] / shares[i])));
+  const determined = orthogonalComplement(
+    flat.map((direction) => involved.map((i) => direction[i] / shares[i])),
+    involved.length,
+  );
+  const simplest = (rows: number[][]): number[][] =>
+    echelon(rows, error).map((row) => names.map((_, i) => row[involved.indexOf(i)] ?? 0));
+  const flatDirections = simplest(orthogonalComplement(determined, involved.length)).map((row) => {
+    const change = leadingOne(row.map((entry, i) => entry * units[i]));
     return Object.fromEntries(
       (asSimple(change) ?? change).flatMap((entry, i) => (entry === 0 ? [] : [[names[i], entry]])),
     );
   });
-  const formulas = echelon(orthogonalComplement(within, involved.length), negligible).map((row) =>
-    nameCombination(
-      names,
-      values,
-      spread(row).map((entry, i) => entry / units[i]),
-    ),
-  );
-  return { flatDirections, unidentified: involved.map((i) => names[i]), formulas };
+  const gradients = simplest(determined).map((row) => row.map((entry, i) => entry / units[i]));
+  const candidates = gradients.map((gradient) => candidateFormulas(names, values, gradient));
+  return { flatDirections, unidentified: involved.map((i) => names[i]), formulas: chooseFormulas(candidates, axes) };
 }

@@ -6,13 +6,16 @@ import {
   dot,
   identity,
   multiply,
+  norm,
   symmetricEigen,
   transpose,
 } from "../numerics/matrix.js";
 import type { Matrix, Vector } from "../numerics/matrix.js";
+import { evaluate } from "../numerics/slope.js";
 import { sum } from "../numerics/statistics.js";
-import { hessianAlong, lagrangian, longestStep } from "./curvature.js";
-import { describeFlat, splitDirections, type Identification } from "./identification.js";
+import { followingRidge, hessianAlong, lagrangian, longestStep, rowBends } from "./curvature.js";
+import { splitDirections } from "./directions.js";
+import { describeFlat, type Identification } from "./identification.js";
 import type { Specification } from "./model.js";
 import type { ParameterValues } from "./parameters.js";
 import { combine, measureScores, toCoordinates } from "./scores.js";
@@ -90,14 +93,19 @@ export function infer(
   const free = space.coordinates.map(({ parameter }) => parameter.name);
   const slopes = space.coordinates.map((coordinate, i) => coordinate.slope(z[i]));
   const scores = measureScores(piece, space.coordinates, z, data.steps.length);
-  const split = splitDirections(scores);
+  const f = lagrangian(piece, scores);
+  const split = splitDirections(scores, (direction) => {
+    const step = toCoordinates(scores, direction, z.length);
+    const total = f(addScaled(z, 1, step)) + f(addScaled(z, -1, step)) - 2 * f(z);
+    return { total, rows: rowBends(piece, z, scores.terms, step) };
+  });
   const directions = split.determined.map((direction) => toCoordinates(scores, direction, z.length));
 
-  const f = lagrangian(piece, scores);
-  const H = rough ? [] : hessianAlong(f, piece, z, directions);
+  const along = { z, directions, unitScores: split.unitScores, terms: scores.terms };
+  const H = rough ? [] : hessianAlong(followingRidge(f, piece, along), piece, z, directions);
   const { values, vectors } = symmetricEigen(H.flat().every(Number.isFinite) ? H : diagonal(H.map(() => 0)));
   const definite = !rough && values.every((value) => value > 0);
-  const gradient = apply(vectors, apply(split.determined, scores.changes.map(sum)));
+  const gradient = apply(vectors, split.unitScores.map(sum));
   const gains = values.map((value, k) =>
     value > 0
       ? Math.min(gradient[k] ** 2 / (2 * value), gradient[k] ** 2)
@@ -118,6 +126,11 @@ export function infer(
     names,
     values: names.map((name) => parameters[name]),
     units: scores.interior.map((i, k) => scores.steps[k] * slopes[i]),
+    distance(moved) {
+      const trial = { ...parameters, ...Object.fromEntries(names.map((name, k) => [name, moved[k]])) };
+      const { value, terms = [] } = evaluate(piece.objective, space.fromValues(trial), data.steps.length);
+      return value < Infinity ? norm(addScaled(scores.terms, -1, terms)) : Infinity;
+    },
   });
   const chosen = covariances.hessian ?? outerProduct;
   const interiorCovariance = scores.interior.map((i) => scores.interior.map((j) => chosen[i][j]));

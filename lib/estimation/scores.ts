@@ -1,10 +1,12 @@
 import { constraintSize, linearise } from "../numerics/feasible-set.js";
-import { addScaled, norm, tabulate, zeros, type Vector } from "../numerics/matrix.js";
+import { norm, tabulate, zeros, type Vector } from "../numerics/matrix.js";
 import { evaluate, type Evaluation } from "../numerics/slope.js";
 import type { Coordinate, Piece } from "./search-space.js";
 
 /** How each row's share of the objective responds to each coordinate, at an estimate. */
 export interface Scores {
+  /** Each row's term at the estimate. */
+  readonly terms: number[];
   /** The positions of the coordinates that are not at a bound. All else here refers to these. */
   readonly interior: number[];
   /** The unit of each coordinate: a step small enough to be linear and large enough to rise above rounding. */
@@ -28,6 +30,15 @@ function atBound(piece: Piece, centre: Evaluation, coordinate: Coordinate, i: nu
   return Math.abs(piece.objective(centre.x.with(i, z - 5)) - centre.value) < 1e-3;
 }
 
+/** A difference formula, applied to each row's term. The weights add up to zero, and the centre comes first. */
+function stencil(evaluations: readonly Float64Array[], weights: Vector): number[] {
+  const total = zeros(evaluations[0].length);
+  evaluations.forEach((terms, k) => {
+    for (let t = 0; t < total.length; t++) total[t] += weights[k] * (terms[t] - evaluations[0][t]);
+  });
+  return total;
+}
+
 /** Five-point differences of the terms along one coordinate. Null where the likelihood ends too close by. */
 function differentiate(
   piece: Piece,
@@ -35,27 +46,25 @@ function differentiate(
   i: number,
 ): { step: number; change: number[]; error: number } | null {
   const z = centre.x[i];
-  const here = Array.from(centre.terms ?? []);
-  const shift = (offset: number): number[] | null => {
-    const { value, terms = [] } = evaluate(piece.objective, centre.x.with(i, z + offset), here.length);
-    return value < Infinity ? addScaled(Array.from(terms), -1, here) : null;
+  const here = centre.terms ?? new Float64Array(0);
+  const termsAt = (offset: number): Float64Array | undefined => {
+    const { value, terms } = evaluate(piece.objective, centre.x.with(i, z + offset), here.length);
+    return value < Infinity ? terms : undefined;
   };
   const size = piece.sizes(centre.x)[i];
   const longest = Math.min(1e-3 * size, 0.4 * (z - piece.lower[i]), 0.4 * (piece.upper[i] - z));
   const pilot = Math.min(longest, 1e-6 * size);
-  const response = shift(pilot);
-  for (let step = Math.min(longest, (STEP * pilot) / norm(response ?? [])); step > 1e-12 * size; step /= 10) {
-    const [a, b, c, d] = [-2, -1, 1, 2].map((multiple) => shift(multiple * step));
-    if (!(a && b && c && d)) {
+  const response = norm(stencil([here, termsAt(pilot) ?? here], [-1, 1]));
+  for (let step = Math.min(longest, (STEP * pilot) / response); step > 1e-12 * size; step /= 10) {
+    const points = [here, ...[-2, -1, 1, 2].flatMap((multiple) => termsAt(multiple * step) ?? [])];
+    if (points.length < 5) {
       if (step < pilot) break;
       continue;
     }
-    return {
-      step,
-      change: here.map((_, t) => (a[t] - 8 * b[t] + 8 * c[t] - d[t]) / 12),
-      // The fourth difference of a smooth function is its rounding error, times √70.
-      error: norm(here.map((_, t) => a[t] - 4 * b[t] - 4 * c[t] + d[t])) / Math.sqrt(70),
-    };
+    const change = stencil(points, [0, 1 / 12, -8 / 12, 8 / 12, -1 / 12]);
+    // The fourth difference of a smooth function is its rounding error, times √70.
+    const error = norm(stencil(points, [6, 1, -4, -4, 1])) / Math.sqrt(70);
+    return { step, change, error };
   }
   return null;
 }
@@ -73,6 +82,7 @@ export function measureScores(piece: Piece, coordinates: readonly Coordinate[], 
       : [],
   );
   return {
+    terms: Array.from(centre.terms ?? []),
     interior: axes.map(({ i }) => i),
     steps: axes.map(({ step }) => step),
     changes: axes.map(({ change }) => change),
@@ -83,7 +93,11 @@ export function measureScores(piece: Piece, coordinates: readonly Coordinate[], 
 
 /** The sum of `vectors`, each of the given length, with these weights. */
 export function combine(vectors: readonly Vector[], weights: Vector, length: number): number[] {
-  return vectors.reduce<number[]>((total, vector, k) => addScaled(total, weights[k], vector), zeros(length));
+  const total = zeros(length);
+  vectors.forEach((vector, k) => {
+    for (let i = 0; i < length; i++) total[i] += weights[k] * vector[i];
+  });
+  return total;
 }
 
 /** A direction measured in steps of the interior coordinates, as a change of all `count` coordinates. */
