@@ -61,7 +61,7 @@ function kalmanRecursion(system: StateSpace, start: InitialState): Recursion {
   const { measurement, noiseVariances } = system;
   const ordinary = kalmanCondition(measurement, noiseVariances, start.mean.length);
   const condition = start.diffuse ? diffuseCondition(measurement, noiseVariances, ordinary) : ordinary;
-  return { system, start, condition };
+  return { system, start, condition, diffuse: true };
 }
 
 /**

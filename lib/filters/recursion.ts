@@ -18,6 +18,8 @@ export interface Recursion {
   readonly start: InitialState;
   readonly condition: Condition;
   readonly sigmaPoints?: SigmaPointOptions;
+  /** Whether `condition` can use a belief with diffuse directions. */
+  readonly diffuse?: boolean;
 }
 
 function requireMatrix(name: string, matrix: Matrix, rows: number, columns: number): void {
@@ -50,12 +52,13 @@ export function checkShapes(system: StateSpace, start: InitialState, data: Obser
 
 /** Predicts and conditions row by row. Stops with a likelihood of -Infinity at the first row that is not finite. */
 function run(
-  { system, start, condition, sigmaPoints }: Recursion,
+  { system, start, condition, sigmaPoints, diffuse }: Recursion,
   { values, steps }: Observations,
   terms?: Float64Array,
   history?: FilterStep[],
 ): { logLikelihood: number; repairs: number } {
   const belief = new RunningBelief(start);
+  if (belief.diffuse.length > 0 && !diffuse) throw new InputError("Only the Kalman filter can use a diffuse start.");
   const width = values.length / steps.length;
   const predictOver = byStep((dt) => predictor(system.transition(dt), belief.size, sigmaPoints));
   let logLikelihood = 0;

@@ -29,5 +29,10 @@ export function yieldMap({ riskNeutral, loadings }: GaussianCoefficients, maturi
 /** The price of a zero-coupon bond as a function of the state. */
 export function bondPricer(coefficients: GaussianCoefficients, maturity: number): (state: ArrayLike<number>) => number {
   const { intercept, matrix } = yieldMap(coefficients, [maturity]);
-  return (state) => Math.exp(-maturity * (intercept[0] + dot(matrix[0], state)));
+  const [constant, slopes] = [intercept[0], Float64Array.from(matrix[0])];
+  return (state) => {
+    let rate = constant;
+    for (let i = 0; i < slopes.length; i++) rate += slopes[i] * state[i];
+    return Math.exp(-maturity * rate);
+  };
 }

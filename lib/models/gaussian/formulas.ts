@@ -1,13 +1,9 @@
 import { requireNonNegative, requireVector } from "../../errors.js";
 import type { AffineMap } from "../../filters/state-space.js";
 import { addScaled, apply, dot, type Vector } from "../../numerics/matrix.js";
-import {
-  priceBondOption,
-  sampleBondOptions,
-  type GaussianBondOption,
-  type GaussianSampling,
-  type SampledPrice,
-} from "./bond-options.js";
+import type { RateOption } from "../../pricing/instruments.js";
+import type { MonteCarloEstimate, MonteCarloOptions } from "../../pricing/monte-carlo.js";
+import { priceOption, simulateOptions } from "./bond-options.js";
 import { bondPricer, yieldMap, type GaussianCoefficients } from "./coefficients.js";
 import { exactTransition, withIntegral, type GaussianDynamics } from "./diffusion.js";
 
@@ -28,13 +24,10 @@ export interface GaussianFormulas {
   expectationLoadings(maturities: Vector): AffineMap;
   /** The yield less the expected average short rate. It includes convexity. */
   termPremium(state: Vector, maturity: number): number;
-  bondOption(state: Vector, option: GaussianBondOption): number;
-  /** The same prices by Monte Carlo, each with its standard error. Options of one expiry share their paths. */
-  simulateBondOptions(
-    state: Vector,
-    options: readonly GaussianBondOption[],
-    sampling?: GaussianSampling,
-  ): SampledPrice[];
+  /** A bond option, caplet, floorlet, cap or floor, in closed form. */
+  optionPrice(state: Vector, option: RateOption): number;
+  /** The same prices by Monte Carlo, on shared paths and each with its standard error. */
+  simulateOptions(state: Vector, options: readonly RateOption[], sampling?: MonteCarloOptions): MonteCarloEstimate[];
 }
 
 function expectationMap({ realWorld, weights }: GaussianCoefficients, maturities: Vector): AffineMap {
@@ -87,8 +80,7 @@ export function gaussianFormulas(coefficients: GaussianCoefficients): GaussianFo
       return dot(weights, state) + dot(B, addScaled(drift, -0.5, apply(riskNeutral.covariance, B)));
     },
     termPremium: (state, maturity) => zeroYield(state, maturity) - valueAt(state, expectationLoadings([maturity])),
-    bondOption: (state, option) => priceBondOption(coefficients, checked(state), option),
-    simulateBondOptions: (state, options, sampling) =>
-      sampleBondOptions(coefficients, checked(state), options, sampling),
+    optionPrice: (state, option) => priceOption(coefficients, checked(state), option),
+    simulateOptions: (state, options, sampling) => simulateOptions(coefficients, checked(state), options, sampling),
   };
 }

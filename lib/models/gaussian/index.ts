@@ -1,5 +1,4 @@
 export { afns } from "./afns.js";
-export type { GaussianBondOption, GaussianSampling, SampledPrice } from "./bond-options.js";
 export type { GaussianDynamics } from "./diffusion.js";
 export type { GaussianFormulas } from "./formulas.js";
 export { fitNelsonSiegel, nelsonSiegelLoadings, type NelsonSiegelFit } from "./nelson-siegel.js";
@@ -11,3 +10,5 @@ export {
 export { splitYields, type YieldSplit, type YieldSplitOptions } from "./term-premium.js";
 export { vasicek } from "./vasicek.js";
 export type { GaussianModel, GaussianOptions } from "./yield-model.js";
+export { optimizationJsOptimiser, type OptimizationJsMethod } from "../../numerics/optimization-js.js";
+export { scoreAndInformation, type ScoreAndInformation } from "./score.js";

@@ -1,6 +1,6 @@
 import { requireCount } from "../../errors.js";
-import { numberedParameters, writeNumbered, type ParameterValues } from "../../estimation/parameters.js";
-import { apply, diagonal, gram, tabulate } from "../../numerics/matrix.js";
+import { numberedParameters, readNumbered, writeNumbered, type ParameterValues } from "../../estimation/parameters.js";
+import { apply, diagonal, gram, tabulate, type Vector } from "../../numerics/matrix.js";
 import type { GaussianCoefficients } from "./coefficients.js";
 import type { Guesswork } from "./guess.js";
 import { vasicekLoadings } from "./loadings.js";
@@ -29,6 +29,16 @@ function speeds(factors: number): Guesswork["shapes"] {
 function boosts(factors: number): Guesswork["boost"] {
   return ({ index, random }) =>
     tabulate(factors, () => (index % 2 === 0 ? 1 : index === 1 ? 3 : 6 ** random.uniform()));
+}
+
+/** The data often support fewer factors than were asked for, and two of them then merge. */
+function mergedFactors(kappa: Vector): string[] {
+  return kappa.flatMap((speed, i) =>
+    kappa.slice(0, i).flatMap((other, j) => {
+      if (Math.abs(speed - other) > 0.01 * speed) return [];
+      return `kappa${j + 1} and kappa${i + 1} agree to 1%, so the data hardly tell these two factors apart. Try one factor fewer.`;
+    }),
+  );
 }
 
 /**
@@ -68,6 +78,7 @@ export function vasicek(options: GaussianOptions = {}): GaussianModel {
       starts: noise === "shared" ? 2 : 8,
       coefficients,
       derived: Sigma.derived,
+      warnings: (values) => mergedFactors(readNumbered(values, "kappa", factors)),
       guesswork: { shapes: speeds(factors), boost: boosts(factors), means: [...thetas, ...lambdas] },
     },
     settings,
