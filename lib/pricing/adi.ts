@@ -10,7 +10,7 @@ const EDGES: readonly GridEdge[] = ["lowerX", "upperX", "lowerY", "upperY"];
 
 /**
  * Hundsdorfer-Verwer is of second order and stable at any correlation. With a correlation, Peaceman-Rachford is of
- * first order in time, and stable only for short enough steps.
+ * first order in time, and stable only for short enough steps: beyond them it returns huge numbers.
  */
 export type AdiScheme = "hundsdorfer-verwer" | "peaceman-rachford";
 

@@ -28,7 +28,7 @@ const LAST_STEP = 1e-5;
 export class FlatVolatility {
   /** The price at no volatility. */
   readonly intrinsic: number = 0;
-  /** The time value at infinite volatility. */
+  /** The no-arbitrage bound of the time value. Black's rates stay above 0, and any others above -1 / tenor. */
   readonly largestTimeValue: number = 0;
   /** The price of receiving a rate of 1 in every period. */
   readonly annuity: number = 0;
@@ -61,7 +61,7 @@ export class FlatVolatility {
       const distance = Math.abs(black ? Math.log(forward / strike) : forward - strike);
       this.periods.push({ rootExpiry: Math.sqrt(expiry), weight, forward, distance });
       this.intrinsic += weight * Math.max(sign * (strike - forward), 0);
-      this.largestTimeValue += black ? weight * Math.min(forward, strike) : Infinity;
+      this.largestTimeValue += weight * (Math.min(forward, strike) + (black ? 0 : 1 / tenor));
       this.annuity += weight;
       this.swapRate += weight * forward;
     }

@@ -55,7 +55,7 @@ export function capImpliedVolatility(
     );
   if (price < intrinsic) throw outside("at least the intrinsic value", intrinsic);
   if (price - intrinsic >= largestTimeValue) {
-    throw outside("below the value at infinite volatility", intrinsic + largestTimeValue);
+    throw outside("below the most that it can be worth", intrinsic + largestTimeValue);
   }
   return price === intrinsic ? 0 : formula.invert(price - intrinsic);
 }

@@ -80,7 +80,9 @@ export function ladqPricer(values: LadqParameters | ParameterValues, grid: LadqG
     checkRate(parameters.rBar, r);
     return (maturity) => bond(maturity, r);
   };
-  const price = (option: RateOption, state: LadqState): number => solved(option, state).total.at(state.r, state.u);
+  // Far out of the money the error of the grid can exceed the price.
+  const read = (surface: SmoothSurface, { r, u }: LadqState): number => Math.max(0, surface.at(r, u));
+  const price = (option: RateOption, state: LadqState): number => read(solved(option, state).total, state);
 
   return {
     parameters,
@@ -91,7 +93,7 @@ export function ladqPricer(values: LadqParameters | ParameterValues, grid: LadqG
       const discount = bond(maturity, r);
       return maturity > 0 ? -Math.log(discount) / maturity : r;
     },
-    caplets: (contract, state) => solved(contract, state).parts.map((part) => part.at(state.r, state.u)),
+    caplets: (contract, state) => solved(contract, state).parts.map((part) => read(part, state)),
     surface: (option) => solved(option).total,
     claim(payoff, expiry, kink) {
       requirePositive("The expiry", expiry);

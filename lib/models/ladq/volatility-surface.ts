@@ -17,7 +17,9 @@ export function roughVolatilityPerU(
   r: number,
 ): number {
   const horizon = maturity / 2;
-  return (rBar - (r + Math.min(strike, rBar)) / 2.001) * Math.sqrt(decayed(2 * (lambda2 - lambda1), horizon) / horizon);
+  return (
+    (rBar - (r + Math.min(strike, 0.9 * rBar)) / 2) * Math.sqrt(decayed(2 * (lambda2 - lambda1), horizon) / horizon)
+  );
 }
 
 /** Rises from 0 to 1 between the two thresholds, with two continuous derivatives. */
@@ -28,7 +30,7 @@ function trust(timeValue: number): number {
   return t * t * t * (10 - 15 * t + 6 * t * t);
 }
 
-/** Every other node, and the last. */
+/** The positions of every other node, and the last. */
 function thinned(nodes: readonly number[]): number[] {
   return [...nodes.keys()].filter((i) => i % 2 === 0 || i === nodes.length - 1);
 }

@@ -37,22 +37,22 @@ export function evenGridPut(parameters: LadqParameters, { scheme, rPoints, uPoin
 
 /**
  * The largest correlation, to 0.01 and at most 0.99, at which that put is within 1% of its price under the stable
- * scheme on the same grid. It is found by bisection on the side of `sign`, since the error grows with `|ρ|`.
+ * scheme on the same grid. It is found by bisection, since the error grows with `|ρ|`.
  *
- * @example stabilityLimit(riskNeutral, { scheme: "peaceman-rachford", rPoints: 101, uPoints: 101, steps: 120 }, 1)
+ * @example stabilityLimit(riskNeutral, { scheme: "peaceman-rachford", rPoints: 101, uPoints: 101, steps: 120 })
  */
-export function stabilityLimit(parameters: LadqParameters, grid: EvenGrid, sign: 1 | -1): number {
+export function stabilityLimit(parameters: LadqParameters, grid: EvenGrid): number {
   const holds = (hundredths: number): boolean => {
-    const correlated = { ...parameters, rho: (sign * hundredths) / 100 };
+    const correlated = { ...parameters, rho: hundredths / 100 };
     const stable = evenGridPut(correlated, { ...grid, scheme: "hundsdorfer-verwer", steps: 30 });
     return Math.abs(evenGridPut(correlated, grid) / stable - 1) < 0.01;
   };
-  if (holds(99)) return sign * 0.99;
+  if (holds(99)) return 0.99;
   let [good, bad] = [0, 99];
   while (bad - good > 1) {
     const middle = (good + bad) >> 1;
     if (holds(middle)) good = middle;
     else bad = middle;
   }
-  return (sign * good) / 100;
+  return good / 100;
 }
