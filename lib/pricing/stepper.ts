@@ -1,12 +1,7 @@
 import type { Stencil } from "./stencil.js";
 import { borrowSweeps, type Sweeps } from "./sweeps.js";
 
-/**
- * Factorises `P = (I - hx Ax)(I - hy Ay)`, where `Ax` and `Ay` are the parts of the operator along each direction,
- * with half of the discounting each. The elimination runs up in `x` and down in `y`, so that the last sweep in `x`
- * and the first in `y` are one loop.
- */
-function factorise({ nx, size, weights }: Stencil, hx: number, hy: number, factors: Float64Array): void {
+function factoriseX({ size, weights }: Stencil, hx: number, factors: Float64Array): void {
   for (let k = 0; k < 6 * size; k += 6) {
     const before = hx * weights[k];
     const after = hx * weights[k + 1];
@@ -16,6 +11,9 @@ function factorise({ nx, size, weights }: Stencil, hx: number, hy: number, facto
     factors[k + 1] = before * scale;
     factors[k + 2] = after * scale;
   }
+}
+
+function factoriseY({ nx, size, weights }: Stencil, hy: number, factors: Float64Array): void {
   for (let k = 6 * (size - 1); k >= 0; k -= 6) {
     const before = hy * weights[k + 2];
     const after = hy * weights[k + 3];
@@ -24,6 +22,32 @@ function factorise({ nx, size, weights }: Stencil, hx: number, hy: number, facto
     factors[k + 3] = scale;
     factors[k + 4] = after * scale;
     factors[k + 5] = before * scale;
+  }
+}
+
+/**
+ * Factorises `P = (I - hx Ax)(I - hy Ay)`, where `Ax` and `Ay` are the parts of the operator along each direction,
+ * with half of the discounting each. The elimination runs up in `x` and down in `y`, so that the last sweep in `x`
+ * and the first in `y` are one loop.
+ */
+function factorise(stencil: Stencil, hx: number, hy: number, factors: Float64Array): void {
+  factoriseX(stencil, hx, factors);
+  factoriseY(stencil, hy, factors);
+}
+
+/**
+ * The whole operator, as the weights of a node's neighbours. At a `lean` of 0 the mixed derivative uses all four
+ * corners. At 1 it uses only the two that lie along the correlation, whose weights are positive.
+ */
+function assemble({ size, weights }: Stencil, lean: number, out: Float64Array): void {
+  for (let k = 0; k < size; k++) {
+    const cross = weights[6 * k + 4];
+    const shift = lean * Math.abs(cross);
+    let own = -weights[6 * k + 5] - 4 * shift;
+    for (let side = 0; side < 4; side++) own -= out[7 * k + side] = weights[6 * k + side] - 2 * shift;
+    out[7 * k + 4] = shift + cross;
+    out[7 * k + 5] = shift - cross;
+    out[7 * k + 6] = own;
   }
 }
 
@@ -37,9 +61,8 @@ export class AdiStepper {
     private readonly stencil: Stencil,
     payoff: Float64Array,
   ) {
-    const { nx, size, weights } = stencil;
+    const { nx, size } = stencil;
     this.sweeps = borrowSweeps(size + 2 * (nx + 1));
-    this.sweeps.weights.set(weights);
     this.sweeps.trial.set(payoff, nx + 1);
     this.values = this.sweeps.trial.subarray(nx + 1, nx + 1 + size);
     this.accept();
@@ -58,8 +81,12 @@ export class AdiStepper {
     this.sweeps.values.set(this.values, this.stencil.nx + 1);
   }
 
-  /** Hundsdorfer-Verwer steps: `D = P⁻¹ Δt A V`, and then `V ← V + P⁻¹ (2 Δt A (V + D / 4) - D)`. */
+  /**
+   * Hundsdorfer-Verwer steps: `D = P⁻¹ Δt A V`, and then `V ← V + P⁻¹ (2 Δt A (V + D / 4) - D)`. The mixed derivative
+   * leans along the correlation, which keeps thin tails from turning negative when it is strong.
+   */
   hundsdorferVerwer(dt: number, count: number, theta: number): void {
+    assemble(this.stencil, 1, this.sweeps.weights);
     factorise(this.stencil, theta * dt, theta * dt, this.sweeps.factors);
     for (let step = 0; step < count; step++) {
       this.stage(dt, 0, 0.25);
@@ -70,6 +97,7 @@ export class AdiStepper {
 
   /** Peaceman-Rachford steps: half a step implicit in `x`, then half in `y`. The mixed derivative is explicit in both. */
   peacemanRachford(dt: number, count: number): void {
+    assemble(this.stencil, 0, this.sweeps.weights);
     const halves = [0, 1].map(() => new Float64Array(6 * this.stencil.size));
     factorise(this.stencil, dt / 2, 0, halves[0]);
     factorise(this.stencil, 0, dt / 2, halves[1]);

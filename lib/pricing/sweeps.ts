@@ -4,7 +4,7 @@
  * loop runs over the whole grid as one line.
  */
 export interface Sweeps {
-  /** Those of a `Stencil`. */
+  /** Seven a node: of its neighbours in `x`, those in `y`, the rising diagonal, the falling one, and itself. */
   readonly weights: Float64Array;
   /** Six a node: the reciprocal pivot and the multipliers of elimination and substitution, in `x` and then in `y`. */
   readonly factors: Float64Array;
@@ -20,9 +20,9 @@ export interface Sweeps {
   substituteAndAdd(nx: number, size: number, share: number): void;
 }
 
-/** In the loops, `| 0` spares the engine an overflow check on each index. */
+/** In the loops, `| 0` spares V8 an overflow check on an index, and a unary `+` keeps it from boxing a number. */
 function createSweeps(length: number): Sweeps {
-  const weights = new Float64Array(6 * length);
+  const weights = new Float64Array(7 * length);
   const factors = new Float64Array(6 * length);
   const values = new Float64Array(length);
   const trial = new Float64Array(length);
@@ -35,23 +35,28 @@ function createSweeps(length: number): Sweeps {
     change,
     applyAndEliminate(nx, size, scale, carry) {
       const end = (size + nx + 1) | 0;
+      // A window of three columns slides along the rows, so each node loads only the column on its right.
       let left = 0;
+      let leftBelow = 0;
+      let leftAbove = 0;
       let here = trial[nx + 1];
       let below = 0;
       let above = trial[2 * nx + 1];
-      let leftGap = 0;
       let running = 0;
-      for (let k = (nx + 1) | 0, w = 0; k < end; k = (k + 1) | 0, w = (w + 6) | 0) {
+      for (let k = (nx + 1) | 0, w = 0, f = 0; k < end; k = (k + 1) | 0, w = (w + 7) | 0, f = (f + 6) | 0) {
         const right = trial[(k + 1) | 0];
         const rightBelow = trial[(k + 1 - nx) | 0];
         const rightAbove = trial[(k + 1 + nx) | 0];
-        const alongX = weights[w] * (left - here) + weights[(w + 1) | 0] * (right - here);
-        const alongY = weights[(w + 2) | 0] * (below - here) + weights[(w + 3) | 0] * (above - here);
-        const rest = weights[(w + 4) | 0] * (rightAbove - rightBelow - leftGap) - weights[(w + 5) | 0] * here;
-        running = (scale * (alongX + alongY + rest) + carry * change[k]) * factors[w] + factors[(w + 1) | 0] * running;
+        const alongX = weights[w] * left + weights[(w + 1) | 0] * right;
+        const alongY = weights[(w + 2) | 0] * below + weights[(w + 3) | 0] * above;
+        const corners =
+          weights[(w + 4) | 0] * (leftBelow + rightAbove) + weights[(w + 5) | 0] * (leftAbove + rightBelow);
+        const applied = alongX + alongY + (corners + weights[(w + 6) | 0] * here);
+        running = (scale * applied + carry * change[k]) * factors[f] + factors[(f + 1) | 0] * running;
         change[k] = running;
-        leftGap = above - below;
-        left = here;
+        left = +here;
+        leftBelow = +below;
+        leftAbove = +above;
         here = right;
         below = rightBelow;
         above = rightAbove;

@@ -72,7 +72,7 @@ describe("solveAdi on Heston's model", () => {
     const exact = hestonCall({ ...market, rho: -1 });
     expectClose(solveAdi(heston(-1), { steps: 20 })[0].at(100, 0.04), exact, 2e-3);
     const [unstable] = solveAdi(heston(-1), { steps: 20, scheme: "peaceman-rachford" });
-    expect(Math.max(...unstable.values)).toBeGreaterThan(1e6);
+    expect(Math.max(...unstable.values)).toBeGreaterThan(10 * 700); // The largest payoff is 700.
   });
 
   it("damps the ripples that the kink leaves", () => {

@@ -12,9 +12,9 @@ import { ladqDiffusion } from "./dynamics.js";
 export interface LadqGrid extends AdiOptions {
   /** Nodes from `r = 0` to `rBar`. By default 121. */
   readonly rPoints?: number;
-  /** Nodes from `u = 0` to `uMax`. By default 41. */
+  /** Nodes from `u = 0` to `uMax`. By default 51. */
   readonly uPoints?: number;
-  /** Time steps to the last expiry. By default 50 times the root of its years, and at least 40. */
+  /** Time steps to the last expiry. By default 70 times the root of its years, and at least 50. */
   readonly steps?: number;
   /** Where the grid stops. By default `8 theta`, which under the Feller condition `u` all but never reaches. */
   readonly uMax?: number;
@@ -57,8 +57,8 @@ function rateNodes(
 /** The price surfaces of a claim over `(r, u)`. The numbers of nodes and steps never depend on the parameters. */
 export function claimSurfaces(parameters: LadqParameters, claim: RateClaim, grid: LadqGrid): SmoothSurface[] {
   const { rBar, theta } = parameters;
-  const { rPoints = 121, uPoints = 41, uMax = defaultUMax(parameters), stretched = true, ...options } = grid;
-  const steps = grid.steps ?? Math.max(40, Math.ceil(50 * Math.sqrt(claim.expiries[claim.expiries.length - 1])));
+  const { rPoints = 121, uPoints = 51, uMax = defaultUMax(parameters), stretched = true, ...options } = grid;
+  const steps = grid.steps ?? Math.max(50, Math.ceil(70 * Math.sqrt(claim.expiries[claim.expiries.length - 1])));
   const x = stretched ? rateNodes(parameters, claim, rPoints) : linspace(0, rBar, rPoints);
   const y = stretched
     ? stretchedGrid({ from: 0, to: uMax, points: uPoints, centre: 0, width: theta / 2 })
