@@ -44,3 +44,10 @@ it("learns nothing of u from a bond when the shocks are independent", () => {
   const prior = Array.from({ length: 301 }, (_, t) => 1.3 + (0.7 - 1.3) * Math.exp((-1.5 * (t + 1)) / 252));
   expectClose(columnValues(filtered.mean, "u"), prior, 1e-10);
 });
+
+it("restates noiseless prices as the volatilities that the model quotes", () => {
+  const exact = { bondNoise: 1e-9, capNoise: 1e-9 };
+  const [restated, quoted] = (["restated", "black"] as const).map((capQuote) => track({ capQuote, ...exact }).data);
+  expect(restated.columns).toEqual(quoted.columns);
+  expectClose(restated.values, quoted.values, 0, 1e-4);
+});

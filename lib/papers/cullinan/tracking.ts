@@ -7,12 +7,13 @@ import { simulate } from "../../estimation/simulate.js";
 import { ladq, ladqColumns, type CapQuote, type LadqModel } from "../../models/ladq/index.js";
 import { tabulate } from "../../numerics/matrix.js";
 import { correlation, quantile, rootMeanSquare } from "../../numerics/statistics.js";
+import { restateAsVolatilities } from "./conversion.js";
 import { filterDesign, realWorld, riskNeutral, today } from "./design.js";
 
 /** What the filter of section 4.4 gets to see. */
 export interface TrackingSetup {
-  /** With "none" it sees the bond alone. */
-  readonly capQuote: CapQuote | "none";
+  /** With "none" it sees the bond alone, and with "restated" the noisy prices converted to Black volatilities. */
+  readonly capQuote: CapQuote | "none" | "restated";
   /** Standard deviations, each in the unit of its quote. */
   readonly bondNoise: number;
   readonly capNoise: number;
@@ -51,14 +52,16 @@ const paperFilter = ladq({ initial: filterDesign.initial });
 export function track(setup: TrackingSetup, seed: number = 1): Tracking {
   const { capQuote, bondNoise, capNoise, model = paperFilter } = setup;
   const { days, bondMaturity, cap } = filterDesign;
-  const bondOnly = capQuote === "none";
-  const columns = ladqColumns({ bonds: [bondMaturity], caps: [cap], capQuote: bondOnly ? "price" : capQuote });
+  const simulated = capQuote === "none" || capQuote === "restated" ? "price" : capQuote;
+  const columns = ladqColumns({ bonds: [bondMaturity], caps: [cap], capQuote: simulated });
   const ofBonds = { ...riskNeutral, ...realWorld, ...setup.parameters, bondNoise };
   const design = { columns, rows: days, dt: 1 / 252, state: [today.r, today.u], seed };
   const { data, factors: truth } = simulate(model, { ...ofBonds, capNoise }, design);
-  const specification: Specification = bondOnly
-    ? { model, parameters: ofBonds, data: select(data, { columns: [columns[0].name] }) }
-    : { model, parameters: { ...ofBonds, capNoise }, data };
+  const quoted: Specification =
+    capQuote === "none"
+      ? { model, parameters: ofBonds, data: select(data, { columns: [columns[0].name] }) }
+      : { model, parameters: { ...ofBonds, capNoise }, data };
+  const specification = capQuote === "restated" ? restateAsVolatilities(quoted) : quoted;
   const filtered = filteredFactors(specification);
   const [r, u] = ["r", "u"].map((name) => {
     const [found, real] = [filtered.mean, truth].map((panel) => columnValues(panel, name).slice(BURN_IN));
