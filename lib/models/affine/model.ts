@@ -1,10 +1,10 @@
-import { maturitiesOf, type Column } from "../../data/panel.js";
+import { maturitiesOf, type Column, type Panel } from "../../data/panel.js";
 import { InputError } from "../../errors.js";
-import type { ModelDescription, Specification, StateSpaceModel } from "../../estimation/model.js";
+import type { ModelDescription, StateSpaceModel } from "../../estimation/model.js";
 import { checkValues, type Parameter, type ParameterValues } from "../../estimation/parameters.js";
-import { residuals } from "../../estimation/residuals.js";
-import type { AffineMap, Transition } from "../../filters/state-space.js";
-import { flatten, type Vector } from "../../numerics/matrix.js";
+import { kalmanFilter } from "../../filters/kalman.js";
+import { quotesAt, type AffineMap, type Transition } from "../../filters/state-space.js";
+import { addScaled, flatten, type Vector } from "../../numerics/matrix.js";
 import { rootMeanSquare } from "../../numerics/statistics.js";
 import { volatilityFactors } from "./admissibility.js";
 import {
@@ -67,15 +67,22 @@ function exactTransition(dynamics: Dynamics, dt: number): Transition {
   };
 }
 
-/** Says so if keeping the filtered factors within their walls spoils the fit of the curves. */
-function wallWarnings(specification: Specification): string[] {
-  const error = rootMeanSquare(residuals(specification).errors.values);
-  const { noise } = specification.parameters;
-  if (!(error > 1.25 * noise)) return [];
+/** Says so if keeping the filtered factors within their walls moves the fitted yields by about the noise or more. */
+function wallWarnings(model: StateSpaceModel, parameters: ParameterValues, data: Panel): string[] {
+  const system = model.system(parameters, data.columns);
+  const moves: number[] = [];
+  const confine = (state: Float64Array): void => {
+    const before = quotesAt(system, state);
+    system.confine?.(state);
+    moves.push(rootMeanSquare(addScaled(quotesAt(system, state), -1, before)));
+  };
+  kalmanFilter({ ...system, confine }, model.initialState(parameters, data, system), data);
+  const [moved, noise] = [rootMeanSquare(moves), parameters.noise].map((rate) => 1e4 * rate);
+  if (moved < 0.75 * noise) return [];
   return [
-    `The fitted yields miss by ${(1e4 * error).toFixed(1)} bp, though the noise is estimated at ${(1e4 * noise).toFixed(1)} bp. ` +
-      "The quasi-likelihood lets a square-root factor dip below zero within a row, which the model does not, and " +
-      "this estimate leans on that. Judge it by the larger figure, or try a Gaussian model.",
+    "The quasi-likelihood lets a square-root factor dip below zero within a row, and this estimate leans on that: " +
+      `putting the factors back moves the fitted yields by ${moved.toFixed(1)} bp, beside a noise of ${noise.toFixed(1)} bp. ` +
+      "Judge the fit by its pricing errors, not by its likelihood.",
   ];
 }
 
@@ -111,7 +118,7 @@ export function affineModel(definition: AffineModelDefinition): AffineModel {
     // has a search that stalls on a kink finished without gradients.
     smoothing: [],
     warnings: (parameters, data) => [
-      ...wallWarnings({ model, parameters, data }),
+      ...wallWarnings(model, parameters, data),
       ...(definition.warnings?.(parameters, data) ?? []),
     ],
     guess: (data, attempt) => [definition.guess(data, attempt)].flat().map((guess) => ({ noise: 1e-3, ...guess })),

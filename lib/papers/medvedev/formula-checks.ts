@@ -85,6 +85,30 @@ function checkForwardRates(card: Scorecard, { coefficients }: Affine): void {
   }
 }
 
+/** Two formulas with a misprint, each in a one-factor CIR model, where the right value has a closed form. */
+function checkMisprints(card: Scorecard): void {
+  const [k, theta, s, lambda] = [0.5, 0.04, 0.1, -2];
+  const model = affine({ K: [[k]], theta: [theta], sigma: [[s]], Gamma: [[1]], phi: [1], priceOfRisk: [lambda] });
+  card.number({
+    item: "Equation (10): stationary variance of CIR with κ = 0.5, θ = 0.04, σ = 0.1",
+    published: (s * s * Math.sqrt(theta)) / (2 * k),
+    ours: model.stateMoments().covariance[0][0],
+    corrected: (s * s * theta) / (2 * k),
+    tolerance: 1e-12,
+    reason: "The formula has a square root too many.",
+  });
+  const [[b]] = model.loadings([5]).B;
+  const psi = (sign: number): number => 1 - k * b + sign * s * lambda * b - (s * b) ** 2 / 2;
+  card.number({
+    item: "Ψ: response of the 5-year forward rate to the short rate, in that model with λ = -2",
+    published: psi(1),
+    ours: model.forwardRate([1], 5) - model.forwardRate([0], 5),
+    corrected: psi(-1),
+    tolerance: 1e-9,
+    reason: "Its term in λ has the opposite sign to that in the paper's own equation (6).",
+  });
+}
+
 function checkLongEnd(card: Scorecard, models: readonly Affine[]): void {
   const highest = Math.max(...models.flatMap((model) => model.curveMoments("slope", linspace(1, 30, 30)).mean));
   card.claim({
@@ -127,5 +151,6 @@ export function checkFormulas(card: Scorecard): void {
     card.notChecked({ item, published: "curves for BDFS and Chen", reason });
   }
   checkForwardRates(card, models.chen);
+  checkMisprints(card);
   checkLongEnd(card, Object.values(models));
 }

@@ -78,6 +78,14 @@ describe("the quasi-likelihood", () => {
   });
 });
 
+test("a warning says when the factors had to be put back by more than the noise", () => {
+  const parameters = { kappa1: 0.5, theta1: 0.02, sigma1: 0.3, kappaQ1: 0.3, noise: 1e-3 };
+  const warnings = (quote: number) =>
+    cir().warnings!(parameters, createPanel({ columns: [10], values: [[0.03], [quote]], dt: 1 })).join();
+  expect(warnings(0.001)).toMatch(/dip below zero/);
+  expect(warnings(0.025)).not.toMatch(/dip below zero/);
+});
+
 test("confinement meets the conditions for the nearest yields among non-negative factors", () => {
   const matrix = [
     [1, 0.9, 0.1],
