@@ -1,6 +1,5 @@
 import {
   addScaled,
-  apply,
   dot,
   norm,
   leastSquares,
@@ -10,18 +9,18 @@ import {
   type Matrix,
   type Vector,
 } from "../numerics/matrix.js";
+import { projections } from "../numerics/projections.js";
 import { evaluate } from "../numerics/slope.js";
-import { sum } from "../numerics/statistics.js";
-import { combine, type Scores } from "./scores.js";
+import { combine, weightedRows, type Scores } from "./scores.js";
 import type { Piece } from "./search-space.js";
 
 /** Second differences smaller than this are too near rounding to shorten their step any further. */
 const RESOLUTION = 1e-7;
 
 /** The objective less its binding constraints times their multipliers: its curvature is the one that counts. */
-export function lagrangian(piece: Piece, { binding, changes }: Scores): (z: Vector) => number {
-  if (binding.length === 0 || changes.length === 0) return piece.objective;
-  const multipliers = leastSquares(transpose(binding.map(({ normal }) => normal)), changes.map(sum));
+export function lagrangian(piece: Piece, { binding, gradient }: Scores): (z: Vector) => number {
+  if (binding.length === 0 || gradient.length === 0) return piece.objective;
+  const multipliers = leastSquares(transpose(binding.map(({ normal }) => normal)), gradient);
   return (z) => {
     const margins = piece.constraints(z);
     return (
@@ -43,10 +42,10 @@ export function longestStep(piece: Piece, z: Vector, direction: Vector): number 
 }
 
 /** The second difference of each row's term over `step`, given the terms at `z`. NaN where the likelihood ends. */
-export function rowBends(piece: Piece, z: Vector, terms: Vector, step: Vector): number[] {
+export function rowBends(piece: Piece, z: Vector, terms: Float64Array, step: Vector): Float64Array {
   const [above, below] = [1, -1].map((sign) => evaluate(piece.objective, addScaled(z, sign, step), terms.length));
-  const [a, b] = above.value + below.value < Infinity ? [above.terms, below.terms] : [];
-  return terms.map((term, t) => (a && b ? a[t] + b[t] - 2 * term : NaN));
+  if (!above.terms || !below.terms || above.value + below.value === Infinity) return terms.map(() => NaN);
+  return weightedRows([terms, above.terms, below.terms], [-2, 1, 1]);
 }
 
 /** A ridge is followed when it leaves a straight line by this many standard errors over the length of one. */
@@ -60,9 +59,14 @@ const SHARP_BEND = 3;
 export function followingRidge(
   f: (z: Vector) => number,
   piece: Piece,
-  { z, terms, directions, unitScores }: { z: Vector; terms: Vector; directions: Matrix; unitScores: Matrix },
+  {
+    z,
+    terms,
+    directions,
+    unitScores,
+  }: { z: Vector; terms: Float64Array; directions: Matrix; unitScores: readonly Float64Array[] },
 ): (z: Vector) => number {
-  const bend = (step: Vector): number[] => apply(unitScores, rowBends(piece, z, terms, step));
+  const bend = (step: Vector): number[] => projections(unitScores, rowBends(piece, z, terms, step));
   const sharp = directions.some((direction) => {
     const length = Math.min(0.01, longestStep(piece, z, direction));
     return norm(bend(direction.map((entry) => length * entry))) > 2 * SHARP_BEND * length ** 2;

@@ -7,11 +7,12 @@ import {
   singularSpectrum,
   symmetricEigen,
   transpose,
+  zeros,
   type Matrix,
   type Vector,
 } from "../numerics/matrix.js";
-import { sum } from "../numerics/statistics.js";
-import { combine, type Scores } from "./scores.js";
+import { projections } from "../numerics/projections.js";
+import { combine, weightedRows, type Scores } from "./scores.js";
 
 /** The directions that the constraints allow, split by whether the likelihood responds to them. In steps. */
 export interface Directions {
@@ -23,30 +24,51 @@ export interface Directions {
    */
   readonly determined: number[][];
   /** The change in each row's term along each of `determined`. */
-  readonly unitScores: number[][];
+  readonly unitScores: Float64Array[];
   /** For each coordinate, how large a component of `flat` numerical error alone could give it. */
   readonly negligible: number[];
 }
 
 /** The second difference along a direction: of the Lagrangian, and of each row's term. */
-export type Bend = (direction: Vector) => { readonly total: number; readonly rows: Vector };
+export type Bend = (direction: Vector) => { readonly total: number; readonly rows: Float64Array };
 
 /** A component of a unit vector that is larger than this is never put down to numerical error. */
 export const LARGEST_ERROR = 0.03;
 /** Second differences below this are within reach of rounding. */
 const LEAST_CURVATURE = 1e-7;
 
+/** The `R` of `columns = Q R`, by modified Gram-Schmidt: a small matrix with the same singular values and vectors. */
+function triangle(columns: readonly Float64Array[]): Matrix {
+  const units: Float64Array[] = [];
+  return transpose(
+    columns.map((column, j) => {
+      const entries = zeros(columns.length);
+      const rest = units.reduce((left, unit, i) => {
+        [entries[i]] = projections([unit], left);
+        return weightedRows([left, unit], [1, -entries[i]]);
+      }, column);
+      entries[j] = Math.sqrt(projections([rest], rest)[0]);
+      units.push(weightedRows([rest], [entries[j] > 0 ? 1 / entries[j] : 0]));
+      return entries;
+    }),
+  );
+}
+
 /**
  * The second differences among directions that have no score. Where a flat set is curved, a straight step leaves it
  * along the other scores, so that part is taken out, and its square counts as error.
  */
-function curvatureAmong(silent: Matrix, unitScores: Matrix, bend: Bend): { matrix: Matrix; error: number } {
-  const gradient = unitScores.map(sum);
+function curvatureAmong(
+  silent: Matrix,
+  unitScores: readonly Float64Array[],
+  gradient: Vector,
+  bend: Bend,
+): { matrix: Matrix; error: number } {
   let error = 0;
   const along = (direction: Vector): number => {
     const { total, rows } = bend(direction);
     if (!Number.isFinite(total + norm(rows))) return 0;
-    const departure = apply(unitScores, rows);
+    const departure = projections(unitScores, rows);
     error = Math.max(error, dot(departure, departure));
     return total - dot(departure, gradient);
   };
@@ -63,15 +85,15 @@ function curvatureAmong(silent: Matrix, unitScores: Matrix, bend: Bend): { matri
  * a test on the Hessian, this holds away from the optimum and where the flat set is curved. The scores also vanish for
  * a parameter that enters one row only, or as a square at zero, so a flat direction must have no curvature either.
  */
-export function splitDirections({ changes, binding, error, terms }: Scores, bend: Bend): Directions {
+export function splitDirections({ changes, binding, error, gradient }: Scores, bend: Bend): Directions {
   const count = changes.length;
   const basis = orthogonalComplement(
     binding.map(({ normal }) => normal),
     count,
   );
   if (basis.length === 0) return { flat: [], determined: [], unitScores: [], negligible: changes.map(() => 0) };
-  const scoreAlong = (direction: Vector): number[] => combine(changes, direction, terms.length);
-  const { values, vectors } = singularSpectrum(transpose(basis.map(scoreAlong)));
+  const scoreAlong = (direction: Vector): Float64Array => weightedRows(changes, direction);
+  const { values, vectors } = singularSpectrum(triangle(basis.map(scoreAlong)));
   const floor = Math.min(1e-7, Math.max(1e-10, 20 * error));
   const rank = values.filter((value) => value > floor).length;
   const directions = vectors.map((weights) => combine(basis, weights, count));
@@ -79,7 +101,7 @@ export function splitDirections({ changes, binding, error, terms }: Scores, bend
   const unitScores = scored.map(scoreAlong);
 
   const silent = directions.slice(rank);
-  const curvature = curvatureAmong(silent, unitScores, bend);
+  const curvature = curvatureAmong(silent, unitScores, apply(scored, gradient), bend);
   const least = LEAST_CURVATURE + 20 * error + curvature.error;
   const spectrum = symmetricEigen(curvature.matrix);
   const axes = spectrum.vectors.map((weights, k) => ({

@@ -18,7 +18,7 @@ import { splitDirections } from "./directions.js";
 import { describeFlat, type Identification } from "./identification.js";
 import type { Specification } from "./model.js";
 import type { ParameterValues } from "./parameters.js";
-import { combine, measureScores, toCoordinates } from "./scores.js";
+import { combine, measureScores, toCoordinates, weightedRows } from "./scores.js";
 import { searchSpace, type Piece } from "./search-space.js";
 
 /** The inverse Hessian, the inverse outer product of the scores, or the sandwich of the two. */
@@ -105,7 +105,7 @@ export function infer(
   const H = rough ? [] : hessianAlong(followingRidge(f, piece, along), piece, z, directions);
   const { values, vectors } = symmetricEigen(H.flat().every(Number.isFinite) ? H : diagonal(H.map(() => 0)));
   const definite = !rough && values.every((value) => value > 0);
-  const gradient = apply(vectors, split.unitScores.map(sum));
+  const gradient = apply(vectors, apply(split.determined, scores.gradient));
   const gains = values.map((value, k) =>
     value > 0
       ? Math.min(gradient[k] ** 2 / (2 * value), gradient[k] ** 2)
@@ -128,8 +128,8 @@ export function infer(
     units: scores.interior.map((i, k) => scores.steps[k] * slopes[i]),
     distance(moved) {
       const trial = { ...parameters, ...Object.fromEntries(names.map((name, k) => [name, moved[k]])) };
-      const { value, terms = [] } = evaluate(piece.objective, space.fromValues(trial), data.steps.length);
-      return value < Infinity ? norm(addScaled(scores.terms, -1, terms)) : Infinity;
+      const { value, terms } = evaluate(piece.objective, space.fromValues(trial), data.steps.length);
+      return terms && value < Infinity ? norm(weightedRows([scores.terms, terms], [1, -1])) : Infinity;
     },
   });
   const chosen = covariances.hessian ?? outerProduct;

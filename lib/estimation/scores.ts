@@ -1,18 +1,20 @@
 import { constraintSize, linearise } from "../numerics/feasible-set.js";
-import { norm, tabulate, zeros, type Vector } from "../numerics/matrix.js";
+import { addScaled, norm, tabulate, zeros, type Vector } from "../numerics/matrix.js";
 import { evaluate, type Evaluation } from "../numerics/slope.js";
 import type { Coordinate, Piece } from "./search-space.js";
 
 /** How each row's share of the objective responds to each coordinate, at an estimate. */
 export interface Scores {
   /** Each row's term at the estimate. */
-  readonly terms: number[];
+  readonly terms: Float64Array;
   /** The positions of the coordinates that are not at a bound. All else here refers to these. */
   readonly interior: number[];
   /** The unit of each coordinate: a step small enough to be linear and large enough to rise above rounding. */
   readonly steps: number[];
   /** For each coordinate, the change in each row's term over one step. */
-  readonly changes: number[][];
+  readonly changes: Float64Array[];
+  /** Their totals. */
+  readonly gradient: number[];
   /** The size of the numerical error in one list of `changes`. */
   readonly error: number;
   /** The constraints that bind, with their change over one step of each coordinate. */
@@ -30,11 +32,12 @@ function atBound(piece: Piece, centre: Evaluation, coordinate: Coordinate, i: nu
   return Math.abs(piece.objective(centre.x.with(i, z - 5)) - centre.value) < 1e-3;
 }
 
-/** A difference formula, applied to each row's term. The weights add up to zero, and the centre comes first. */
-function stencil(evaluations: readonly Float64Array[], weights: Vector): number[] {
-  const total = zeros(evaluations[0].length);
-  evaluations.forEach((terms, k) => {
-    for (let t = 0; t < total.length; t++) total[t] += weights[k] * (terms[t] - evaluations[0][t]);
+/** The sum of lists that have an entry for each row, with these weights. */
+export function weightedRows(lists: readonly Float64Array[], weights: Vector): Float64Array {
+  const total = new Float64Array(lists[0].length);
+  lists.forEach((list, k) => {
+    const weight = weights[k];
+    for (let t = 0; t < total.length; t++) total[t] += weight * list[t];
   });
   return total;
 }
@@ -44,7 +47,7 @@ function differentiate(
   piece: Piece,
   centre: Evaluation,
   i: number,
-): { step: number; change: number[]; error: number } | null {
+): { step: number; change: Float64Array; error: number } | null {
   const z = centre.x[i];
   const here = centre.terms ?? new Float64Array(0);
   const termsAt = (offset: number): Float64Array | undefined => {
@@ -54,16 +57,19 @@ function differentiate(
   const size = piece.sizes(centre.x)[i];
   const longest = Math.min(1e-3 * size, 0.4 * (z - piece.lower[i]), 0.4 * (piece.upper[i] - z));
   const pilot = Math.min(longest, 1e-6 * size);
-  const response = norm(stencil([here, termsAt(pilot) ?? here], [-1, 1]));
+  const response = norm(weightedRows([here, termsAt(pilot) ?? here], [-1, 1]));
   for (let step = Math.min(longest, (STEP * pilot) / response); step > 1e-12 * size; step /= 10) {
     const points = [here, ...[-2, -1, 1, 2].flatMap((multiple) => termsAt(multiple * step) ?? [])];
     if (points.length < 5) {
       if (step < pilot) break;
       continue;
     }
-    const change = stencil(points, [0, 1 / 12, -8 / 12, 8 / 12, -1 / 12]);
+    const change = weightedRows(
+      [weightedRows(points, [0, 1, 0, 0, -1]), weightedRows(points, [0, 0, -1, 1, 0])],
+      [1 / 12, 8 / 12],
+    );
     // The fourth difference of a smooth function is its rounding error, times √70.
-    const error = norm(stencil(points, [6, 1, -4, -4, 1])) / Math.sqrt(70);
+    const error = norm(weightedRows(points, [6, 1, -4, -4, 1])) / Math.sqrt(70);
     return { step, change, error };
   }
   return null;
@@ -82,10 +88,11 @@ export function measureScores(piece: Piece, coordinates: readonly Coordinate[], 
       : [],
   );
   return {
-    terms: Array.from(centre.terms ?? []),
+    terms: centre.terms ?? new Float64Array(0),
     interior: axes.map(({ i }) => i),
     steps: axes.map(({ step }) => step),
     changes: axes.map(({ change }) => change),
+    gradient: axes.map(({ change }) => change.reduce((total, entry) => total + entry, 0)),
     error: Math.max(0, ...axes.map(({ error }) => error)),
     binding,
   };
@@ -93,11 +100,7 @@ export function measureScores(piece: Piece, coordinates: readonly Coordinate[], 
 
 /** The sum of `vectors`, each of the given length, with these weights. */
 export function combine(vectors: readonly Vector[], weights: Vector, length: number): number[] {
-  const total = zeros(length);
-  vectors.forEach((vector, k) => {
-    for (let i = 0; i < length; i++) total[i] += weights[k] * vector[i];
-  });
-  return total;
+  return vectors.reduce<number[]>((total, vector, k) => addScaled(total, weights[k], vector), zeros(length));
 }
 
 /** A direction measured in steps of the interior coordinates, as a change of all `count` coordinates. */

@@ -94,6 +94,15 @@ function loaded(n: number, j: number, term: (k: number) => string): string {
   return total(n - j, (k) => `R${j}_${j + k} * ${term(j + k)}`);
 }
 
+/** Gives up unless the predicted covariance `S` is positive definite, since only the general filter repairs one. */
+function definiteSource(n: number): string {
+  return eachLower(
+    n,
+    (i, j) => `const D${i}_${j} = S${i}_${j} - ${total(j, (k) => `D${i}_${k} * D${j}_${k} / D${k}_${k}`)};
+      ${i === j ? `if (!(D${i}_${i} > 0)) return from;` : ""}`,
+  );
+}
+
 /** Predicts and updates the covariance `P`, which gives the gains `K` and the precisions `w` of the surprises. */
 function covarianceSource(shape: KernelShape): string {
   const { states: n, quotes, varying } = shape;
@@ -113,6 +122,7 @@ function covarianceSource(shape: KernelShape): string {
     ${varying ? `${each(n, (i) => `mean[${i}] = x${i};`)} fillShock(mean, shock);` : ""}
     ${each(n, (i) => each(n, (j) => `const G${i}_${j} = ${moved(shape, i, (k) => symmetric("P", k, j))};`))}
     ${eachLower(n, (i, j) => `const S${i}_${j} = ${moved(shape, j, (k) => `G${i}_${k}`)} + ${varying ? `shock[${i * n + j}]` : `Q${i}_${j}`};`)}
+    ${varying ? definiteSource(n) : ""}
     ${eachLower(n, (i, j) => `P${i}_${j} = S${i}_${j};`)}
     ${each(Math.min(n, quotes), update)}
     const next = ${["1", ...tabulate(Math.min(n, quotes), (j) => `f${j}`)].join(" * ")};

@@ -1,3 +1,4 @@
+import { cholesky } from "../numerics/cholesky.js";
 import { flatten, identity, scaleMatrix, zeros } from "../numerics/matrix.js";
 import { Collapse } from "./kalman-collapse.js";
 import { kalmanKernel, type Pass, type Step } from "./kalman-kernel.js";
@@ -6,14 +7,21 @@ import { byStep, type InitialState, type Observations, type StateSpace, type Tra
 /** Beyond this the straight-line code is too long for the engine to optimise. */
 const MOST_STATES = 6;
 
-/** Null where the mean is not affine. */
+function isCovariance(S: Float64Array, n: number): boolean {
+  return cholesky(S, n, new Float64Array(n * n));
+}
+
+/** Null where the mean is not affine, or the covariance needs a repair. */
 function asStep({ mean, covariance }: Transition): Step | null {
   if (typeof mean === "function") return null;
+  const n = mean.intercept.length;
   const varying = typeof covariance === "function";
+  const shock = varying ? new Float64Array(n * n) : flatten(covariance);
+  if (!isCovariance(shock, n)) return null;
   return {
     map: flatten([...mean.matrix, mean.intercept]),
     diagonal: mean.matrix.every((row, i) => row.every((entry, j) => i === j || entry === 0)),
-    shock: varying ? new Float64Array(mean.intercept.length ** 2) : flatten(covariance),
+    shock,
     fillShock: varying ? covariance : null,
   };
 }
@@ -24,7 +32,7 @@ function standStill(n: number): Step | null {
 
 /**
  * The Kalman log-likelihood from code written out for this size of model, one run of like rows at a time. It handles
- * the regular case only: a result that is not finite means that the general filter must decide.
+ * the regular case only: a result that is not finite means that the general filter must decide, and repair covariances if need be.
  */
 export function specialisedKalmanLikelihood(
   system: StateSpace,
@@ -36,6 +44,7 @@ export function specialisedKalmanLikelihood(
   const [states, width] = [start.mean.length, noiseVariances.length];
   if (typeof measurement === "function" || states > MOST_STATES || width * steps.length !== values.length) return NaN;
   const [mean, covariance] = [new Float64Array(start.mean), flatten(start.covariance)];
+  if (!isCovariance(covariance, states)) return NaN;
   const pass: Pass = { values, steps, terms, confine, mean, covariance, logLikelihood: new Float64Array(1) };
   const stepOver = byStep((dt) => asStep(system.transition(dt)));
   const collapse = new Collapse(measurement, noiseVariances, states);

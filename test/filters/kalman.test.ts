@@ -173,6 +173,22 @@ describe("the specialised likelihood", () => {
     }
   });
 
+  test("leaves a covariance that needs a repair to the general filter", () => {
+    const { system, start, data } = randomSystem(9, { states: 2 });
+    for (const covariance of [
+      [
+        [1, 1.2],
+        [1.2, 1],
+      ],
+      (_, out) => out.set([1, 1.2, 1.2, 1]),
+    ]) {
+      const invalid = { ...system, transition: (dt) => ({ ...system.transition(dt), covariance }) };
+      const general = kalmanFilter(invalid, start, data);
+      expect(general.repairs).toBeGreaterThan(0);
+      expect(kalmanLikelihood(invalid, start, data)).toBe(general.logLikelihood);
+    }
+  });
+
   test("hands over to the general filter what it cannot do", () => {
     const { system, start, data } = randomSystem(7, {});
     const transition = (dt) => ({ ...system.transition(dt), mean: asFunction(system.transition(dt).mean) });
