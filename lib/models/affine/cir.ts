@@ -7,7 +7,7 @@ import type { StateSpace, Transition } from "../../filters/state-space.js";
 import { diagonal, identity, tabulate } from "../../numerics/matrix.js";
 import { guessCir } from "./cir-guess.js";
 import { confinement, type Wall } from "./confinement.js";
-import { affineModel, type AffineModel } from "./model.js";
+import { affineModel, blurOf, type AffineModel } from "./model.js";
 import { decayIntegral, squareRootYields } from "./square-root.js";
 
 export interface CirOptions {
@@ -59,7 +59,12 @@ function transition(factors: readonly Factor[], dt: number): Transition {
 }
 
 /** The system of `affineModel`, from closed forms. */
-function cirSystem(factors: Factor[], noise: number, columns: readonly Column[], walls: readonly Wall[]): StateSpace {
+function cirSystem(
+  factors: Factor[],
+  values: ParameterValues,
+  columns: readonly Column[],
+  walls: readonly Wall[],
+): StateSpace {
   const measurement = squareRootYields(
     factors.map(({ kappa, theta, sigma, kappaQ }) => ({
       inflow: kappa * theta,
@@ -71,8 +76,8 @@ function cirSystem(factors: Factor[], noise: number, columns: readonly Column[],
   return {
     transition: (dt) => transition(factors, dt),
     measurement,
-    noiseVariances: columns.map(() => noise * noise),
-    confine: confinement(walls, measurement),
+    noiseVariances: columns.map(() => values.noise ** 2),
+    confine: confinement(walls, measurement, blurOf(values)),
   };
 }
 
@@ -117,7 +122,7 @@ export function cir({ factors = 1, riskNeutral = false, feller = false }: CirOpt
       FACTOR.slice(0, riskNeutral ? 3 : 4).map((one, k) => ({ ...one, name: own[k] })),
     ),
     constraints,
-    starts: factors === 2 ? 4 : 2,
+    starts: factors === 1 ? 2 : 4,
     coefficients(values) {
       const all = read(values);
       return {
@@ -144,6 +149,6 @@ export function cir({ factors = 1, riskNeutral = false, feller = false }: CirOpt
     warnings: (values, data) => warningsAbout(read(values), data),
     derived: (values) => (riskNeutral ? {} : writeNumbered("lambda", read(values).map(priceOfRisk))),
   });
-  const system: AffineModel["system"] = (values, columns) => cirSystem(read(values), values.noise, columns, walls);
+  const system: AffineModel["system"] = (values, columns) => cirSystem(read(values), values, columns, walls);
   return withRecipe({ ...general, system }, "cir", { factors, riskNeutral, feller });
 }

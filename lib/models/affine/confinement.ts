@@ -93,7 +93,10 @@ class Projection {
     const n = state.length;
     let binding = 0;
     for (let a = 0; a < m; a++) if ((levels[a] = rowTimes(offsets[a], normals, a, state)) < 0) binding |= 1 << a;
-    if (binding === 0) return;
+    if (binding === 0) {
+      forces.fill(0);
+      return;
+    }
     // Murty's rule changes the first wall that is wrong. Rounding aside, it visits no set twice.
     for (let tries = 1 << m; tries > 0; tries--) {
       const wrong = this.firstWrong(binding);
@@ -110,13 +113,32 @@ class Projection {
       for (let i = 0; i < n; i++) state[i] -= (level * normals[a * n + i]) / size;
     }
   }
+
+  /** After `apply`, eases the state off each wall that it only just met or missed. That turns a corner into a softplus. */
+  soften(state: Float64Array, blur: number): void {
+    const { offsets, normals, pushes, effects, forces } = this;
+    const m = offsets.length;
+    const n = state.length;
+    for (let a = 0; a < m; a++) {
+      const effect = effects[a * m + a];
+      const width = blur * Math.sqrt(effect);
+      const distance = Math.abs(rowTimes(offsets[a], normals, a, state) + forces[a] * effect) / width;
+      if (!(distance < 30)) continue;
+      const force = (width * Math.log1p(Math.exp(-distance))) / effect;
+      for (let i = 0; i < n; i++) state[i] += force * pushes[a * n + i];
+    }
+  }
 }
 
 /**
  * Moves a state to the point within the walls whose yields are nearest its own. Cutting a negative factor off at zero
  * would instead leave the others compensating for a value that is gone, and the filtered curve far from the quotes.
+ * A `blur` above zero rounds off the kinks that this puts in a likelihood, over about that change in the yields.
  */
-export function confinement(walls: readonly Wall[], { matrix }: AffineMap): (state: Float64Array) => void {
+export function confinement(walls: readonly Wall[], { matrix }: AffineMap, blur = 0): (state: Float64Array) => void {
   const projection = new Projection(walls, matrix);
-  return (state) => projection.apply(state);
+  return (state) => {
+    projection.apply(state);
+    if (blur > 0) projection.soften(state, blur);
+  };
 }

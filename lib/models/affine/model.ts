@@ -39,6 +39,11 @@ export interface AffineModel extends StateSpaceModel {
 
 const NOISE: Parameter = { name: "noise", lower: 0, scale: 1e-3, description: "standard deviation of a yield's error" };
 
+/** The `blur` of `confinement`: zero, unless a search is smoothing the likelihood. */
+export function blurOf({ softness = 0, noise }: ParameterValues): number {
+  return softness * noise;
+}
+
 /** Yields to far below any noise. A search that strays to very stiff equations is turned back, not kept waiting. */
 const SOLVER = { relativeTolerance: 1e-9, absoluteTolerance: 1e-10, maxSteps: 5000 };
 
@@ -95,8 +100,9 @@ function wallWarnings(model: StateSpaceModel, parameters: ParameterValues, data:
  */
 export function affineModel(definition: AffineModelDefinition): AffineModel {
   const { coefficients, parameters: own, ...description } = definition;
-  if (own.some(({ name }) => name === "noise"))
-    throw new InputError('The name "noise" is taken: affineModel adds the noise itself.');
+  const taken = own.find(({ name }) => name === "noise" || name === "softness");
+  if (taken)
+    throw new InputError(`affineModel uses the name "${taken.name}" itself, so leave it out of the parameters.`);
   const read = (values: ParameterValues): Coefficients => {
     const complete = completeCoefficients(coefficients(values));
     if (complete.theta.length === definition.states.length) return complete;
@@ -114,9 +120,8 @@ export function affineModel(definition: AffineModelDefinition): AffineModel {
     ],
     quotes: "zero",
     parameters: [...own, NOISE],
-    // The walls put kinks in the likelihood. Rounding them off leads to other optima, so the list is empty, which still
-    // has a search that stalls on a kink finished without gradients.
-    smoothing: [],
+    // In units of the noise. Much more than this changes which maximum is the highest.
+    smoothing: [{ softness: 0.02 }, { softness: 0.002 }],
     warnings: (parameters, data) => [
       ...wallWarnings(model, parameters, data),
       ...(definition.warnings?.(parameters, data) ?? []),
@@ -134,7 +139,7 @@ export function affineModel(definition: AffineModelDefinition): AffineModel {
       return {
         transition: (dt) => exactTransition(dynamics, dt),
         measurement,
-        confine: walls.length > 0 ? confinement(walls, measurement) : undefined,
+        confine: walls.length > 0 ? confinement(walls, measurement, blurOf(values)) : undefined,
         noiseVariances: columns.map(() => values.noise ** 2),
       };
     },

@@ -8,7 +8,7 @@ import { tabulate } from "../../numerics/matrix.js";
 import { minimise } from "../../numerics/minimise.js";
 import { present, sum } from "../../numerics/statistics.js";
 
-const MOST_ROWS = 800;
+const MOST_ROWS = 400;
 /** The iterations of each heat. The best third go through to the next. */
 const HEATS = [30, 50];
 const TOLERANCE = 0.1;
@@ -17,7 +17,7 @@ const TOLERANCE = 0.1;
 function thinned(data: Panel): Panel {
   const rows = data.steps.length;
   if (rows <= MOST_ROWS) return data;
-  const stride = Math.ceil((2 * rows) / MOST_ROWS);
+  const stride = Math.ceil(rows / MOST_ROWS);
   const values = tabulate(Math.floor(rows / stride), (k) =>
     tabulate(stride, (t) => rowValues(data, k * stride + t)).reduce((a, b) =>
       present(b).length > present(a).length ? b : a,

@@ -108,6 +108,15 @@ test("confinement meets the conditions for the nearest yields among non-negative
   );
 });
 
+test("a blur rounds the corner at a wall into a softplus", () => {
+  const confine = confinement([{ offset: 0, weights: [1] }], { intercept: [0], matrix: [[1]] }, 0.1);
+  for (const level of [-0.5, -0.05, 0, 0.05, 5]) {
+    const state = Float64Array.of(level);
+    confine(state);
+    expectClose(state, 0.1 * Math.log1p(Math.exp(level / 0.1)), 1e-4);
+  }
+});
+
 describe("fit", () => {
   test("recovers two CIR factors from a simulated panel, within three standard errors", async () => {
     const model = cir({ factors: 2 });
