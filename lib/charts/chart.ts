@@ -6,6 +6,11 @@ import { axis, baseLayout, colourOf, INK, plotText, plotValues } from "./style.j
 /** Numbers, ISO dates or category names. */
 export type Positions = ArrayLike<number> | readonly string[];
 
+export interface Edges {
+  readonly lower: ArrayLike<number>;
+  readonly upper: ArrayLike<number>;
+}
+
 export interface Series {
   /** A series without a name stays out of the legend. */
   readonly name?: string;
@@ -18,7 +23,7 @@ export interface Series {
   /** A position in the palette, from 0. By default that of the series. 6 is black and 7 is grey. */
   readonly colour?: number;
   /** A shaded band around the series. */
-  readonly band?: { readonly lower: ArrayLike<number>; readonly upper: ArrayLike<number> };
+  readonly band?: Edges | { readonly halfWidth: ArrayLike<number> };
 }
 
 /** A reference line across a chart, at one `x` or one `y`. */
@@ -43,8 +48,15 @@ export interface ChartOptions extends Axes {
 
 const DASHES: Partial<Record<NonNullable<Series["style"]>, "dash" | "dot">> = { dashed: "dash", dotted: "dot" };
 
+function edgesOf({ y, band }: Series): Edges | undefined {
+  if (!band || "lower" in band) return band;
+  const edge = (sign: number): number[] => Array.from(band.halfWidth, (width, t) => y[t] + sign * width);
+  return { lower: edge(-1), upper: edge(1) };
+}
+
 function traces(series: Series, index: number, shared?: Positions): Data[] {
-  const { name, style = "line", band } = series;
+  const { name, style = "line" } = series;
+  const band = edgesOf(series);
   const positions = series.x ?? shared;
   for (const values of [series.y, ...(band ? [band.lower, band.upper] : [])]) {
     if (positions?.length === values.length) continue;

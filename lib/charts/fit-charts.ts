@@ -3,7 +3,7 @@ import { filteredFactors, smoothedFactors } from "../estimation/factors.js";
 import type { Forecast } from "../estimation/forecast.js";
 import type { Specification } from "../estimation/model.js";
 import { residuals } from "../estimation/residuals.js";
-import { chart, type Series } from "./chart.js";
+import { chart, type Axes, type Series } from "./chart.js";
 import { grid, type Figure, type FigureGrid } from "./figure.js";
 import { inUnit, timeAxis, withUnit, type PanelChartOptions } from "./panel-charts.js";
 
@@ -45,7 +45,9 @@ export function fittedChart(
   return chart({ ...labels, ...timeAxis(data), series, yLabel: withUnit(quantity, unit) });
 }
 
-export interface FactorChartOptions extends Omit<PanelChartOptions, "quantity"> {
+export interface FactorChartOptions extends Omit<PanelChartOptions, "quantity">, Pick<Axes, "yRange"> {
+  /** The names of the factors to draw. By default all. */
+  readonly factors?: readonly string[];
   /** Uses all the quotes for each date, and not only those up to it. */
   readonly smoothed?: boolean;
   /** The true factors of a simulation, to draw beside the estimates. */
@@ -59,17 +61,17 @@ export interface FactorChartOptions extends Omit<PanelChartOptions, "quantity"> 
  */
 export function factorChart(
   specification: Specification,
-  { smoothed, truth, unit = "plain", ...labels }: FactorChartOptions = {},
+  { factors, smoothed, truth, yRange, unit = "plain", ...labels }: FactorChartOptions = {},
 ): FigureGrid {
   const { mean, standardDeviation } = (smoothed ? smoothedFactors : filteredFactors)(specification);
-  const figures = mean.columns.map(({ name }, i) => {
+  const figures = (factors ?? mean.columns.map(({ name }) => name)).map((name) => {
+    const i = columnIndex(mean, name);
     const [y, deviation] = [mean, standardDeviation].map((panel) => inUnit(columnValues(panel, i), unit));
-    const edge = (sign: number): number[] => y.map((level, t) => level + 2 * sign * deviation[t]);
     const series: Series[] = [
-      { name: smoothed ? "Smoothed" : "Filtered", y, band: { lower: edge(-1), upper: edge(1) } },
+      { name: smoothed ? "Smoothed" : "Filtered", y, band: { halfWidth: deviation.map((size) => 2 * size) } },
     ];
     if (truth) series.push({ name: "True (simulated)", y: inUnit(columnValues(truth, i), unit), style: "dotted" });
-    return chart({ ...timeAxis(mean), series, yLabel: withUnit(name, unit) });
+    return chart({ ...timeAxis(mean), series, yLabel: withUnit(name, unit), yRange });
   });
   return grid(figures, labels);
 }

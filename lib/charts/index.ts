@@ -1,4 +1,4 @@
-export { chart, type Axes, type ChartOptions, type Positions, type Rule, type Series } from "./chart.js";
+export { chart, type Axes, type ChartOptions, type Edges, type Positions, type Rule, type Series } from "./chart.js";
 export { grid, type Figure, type FigureGrid, type Labels } from "./figure.js";
 export {
   factorChart,

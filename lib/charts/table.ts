@@ -36,7 +36,7 @@ export function formatNumber(value: number, digits = 4): string {
   return value.toLocaleString("en-US", {
     minimumFractionDigits: decimals,
     maximumFractionDigits: decimals,
-    useGrouping: size >= 1e4,
+    useGrouping: decimals > 0 || size >= 1e4,
   });
 }
 

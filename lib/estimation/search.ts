@@ -130,7 +130,11 @@ export const searchTask: Task<SearchInput, FinishedSearch | FailedSearch> = {
         [values, iterations] = [found.parameters, iterations + found.iterations];
         settled ||= found.converged && (model.smoothing ?? []).includes(stage);
       }
-      const found = climb(model, input, values, report);
+      const staged = climb(model, input, values, report);
+      // The stages can lead away from a good start, such as the estimates of a nested model.
+      const misled = values !== start && staged.logLikelihood < trialLikelihood(model, start, input.data);
+      const direct = misled ? climb(model, input, start, report) : staged;
+      const found = direct.logLikelihood > staged.logLikelihood ? direct : staged;
       settled &&= found.iterations < input.maxIterations;
       return { search: { ...found, start, iterations: iterations + found.iterations }, settled };
     } catch (error) {

@@ -1,6 +1,6 @@
 import type { Panel } from "../data/panel.js";
 import { InputError } from "../errors.js";
-import { findDataSet, locateMarketData } from "../files/catalogue.js";
+import { checkFaults, findDataSet, locateMarketData } from "../files/catalogue.js";
 import { readRates } from "../files/read.js";
 import { standIns as bu } from "../papers/bu/stand-ins.js";
 import { standIns as medvedev } from "../papers/medvedev/stand-ins.js";
@@ -21,15 +21,18 @@ let quickAnnounced = false;
  * @example const swaps = await marketData("gbp-swaps-daily");
  */
 export async function marketData(id: string): Promise<Panel> {
-  const { title, publisher, caveat } = findDataSet(id);
+  const set = findDataSet(id);
+  const { title, publisher, caveat } = set;
   const path = locateMarketData(id);
   if (path) {
-    const panel = await readRates(path);
+    const { notes, ...panel } = await readRates(path);
+    const faults = checkFaults(set, panel).map((fault) => `This file is not quite the catalogued one: ${fault}`);
+    const source = `Source: ${publisher}. ${caveat ?? ""}`.trim();
     show({
       kind: "notice",
-      tone: "note",
+      tone: faults.length > 0 ? "warning" : "note",
       title: `Data: ${title}`,
-      lines: [`Source: ${publisher}. ${caveat ?? ""}`.trim()],
+      lines: [source, ...faults],
     });
     return panel;
   }

@@ -88,6 +88,17 @@ describe("on a model with closed forms", async () => {
     expect(found.warnings[0]).toContain("did not converge");
   });
 
+  test("a smoothing that misleads does not lose a good start", async () => {
+    const twoPeaks: lab.DensityModel = {
+      ...normal,
+      smoothing: [{ shift: 1 }],
+      logDensities: ({ mu, sigma, shift }, data) =>
+        normal.logDensities({ mu: shift ? mu + 7 : Math.min(Math.abs(mu), Math.abs(mu + 6) + 1.5), sigma }, data),
+    };
+    const found = await lab.fit(twoPeaks, result.data, { start: result.parameters });
+    expect(found.logLikelihood).toBeCloseTo(result.logLikelihood, 5);
+  });
+
   test("an optimiser that claims success too early is not believed", async () => {
     const optimiser: lab.Optimiser = (objective, start) => ({
       x: [...start],
