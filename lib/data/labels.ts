@@ -60,7 +60,9 @@ export function maturityIn(label: string): number | null {
 
 /** The number in a label like "0.5", or "X10" and "yield_10" as R and Stata rename it. Its unit is not known. */
 export function bareNumberIn(label: string): number | undefined {
-  const match = /^(?:x|(?:yield|zero|spot|par|swap|maturity|tenor)[ _]?)?(\d{1,5}(?:[.,]\d+)?)$/i.exec(label);
+  const match = /^(?:x|(?:yield|zero|spot|par|swap|maturity|tenor)[ _]?)?(\d{1,5}(?:[.,]\d+)?(?:e[-+]0\d)?)$/i.exec(
+    label.normalize("NFKC"),
+  );
   return match ? Number(match[1].replace(",", ".")) : undefined;
 }
 

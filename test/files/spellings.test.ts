@@ -120,6 +120,7 @@ describe("maturities", () => {
     "3 Mo,10 Yr",
     "3-month,10-year",
     "0.25,10",
+    "2.5E-01,1E+01",
     "3,120",
     "DGS3MO,DGS10",
     "m3,y10",
@@ -151,6 +152,7 @@ describe("numbers", () => {
     "percent signs": table({ rate: (text) => `${text} %` }),
     exponents: table({ rate: (text) => Number(text).toExponential() }),
     "a typographic minus": table({ rate: (text) => text.replace("-", "−") }),
+    "a trailing minus": table({ rate: (text) => text.replace(/-(.*)/, "$1-") }),
     "accountants' brackets": table({ rate: (text) => text.replace(/-(.*)/, "($1)") }),
     "basis points": table({ rate: (text) => Math.round(100 * text) }),
     decimals: table({ rate: (text) => (text / 100).toFixed(4) }),
@@ -201,6 +203,15 @@ describe("layouts", () => {
       "KEY,FREQ,TIME_PERIOD,OBS_VALUE,OBS_STATUS,DECIMALS",
       (date, j, rate) => `YC.B.SR_${["3M", "10Y"][j]},B,${date},${rate},A,6`,
     ),
+  });
+
+  test.each([(date) => date, serial])("a day is preferred to the month beside it", async (spell) => {
+    const content = `TIME PERIOD,DATE,3M\n2021Jan,${spell("2021-01-31")},2\n2021Feb,${spell("2021-02-28")},3`;
+    const { panel } = await read(content);
+    expect([panel.dates, [...panel.values]]).toEqual([
+      ["2021-01-31", "2021-02-28"],
+      [0.02, 0.03],
+    ]);
   });
 
   test("no header", () => expectTheTable(rows.join("\n"), { maturities: ["3M", 10] }));

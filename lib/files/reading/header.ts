@@ -30,9 +30,14 @@ function score(row: Row, timeColumn: number, columns: readonly number[]): number
   const key = dateWord ? 3 : NAMES_KEY.test(corner) ? 2.5 : corner === "" ? 1 : 0;
   const tenors = labels.every((label) => label.length <= 20 && (maturityIn(label) ?? bareNumberIn(label)));
   if (key < 2 && labels.every(isUnit)) return 0;
-  // Under an unknown first cell, numbers are names only if they rise as maturities do.
-  const rising = labels.map((label) => bareNumberIn(label) ?? NaN).every((value, k, all) => value > (all[k - 1] ?? 0));
-  if (key < 2 && labels.every(isNumber) && !(rising && !/^\d/.test(corner))) return 0;
+  // Under an unknown first cell, numbers are names only if they rise in whole months, as maturities do.
+  const ladder = labels
+    .map((label) => bareNumberIn(label) ?? NaN)
+    .every(
+      (value, k, all) =>
+        value > (all[k - 1] ?? 0) && (corner === "" || Math.abs(12 * value - Math.round(12 * value)) < 0.05),
+    );
+  if (key < 2 && labels.every(isNumber) && !ladder) return 0;
   const full = labels.length / columns.length;
   const distinct = new Set(labels).size === labels.length;
   // The Bundesbank gives a code and then a description, with nothing over the dates.

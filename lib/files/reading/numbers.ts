@@ -40,7 +40,7 @@ function plainNumber(text: string, mark: Mark, places: number): number | undefin
 
 function numberParts(cell: string): RegExpExecArray | null {
   const text = textOf(cell).normalize("NFKC");
-  return NUMBER.exec(text.replace(/^[−–‐]/, "-").replace(/^\((.*)\)$/, "-$1"));
+  return NUMBER.exec(text.replace(/^[−–‐]/, "-").replace(/^\((.*)\)$|^(\d.*)-$/, "-$1$2"));
 }
 
 /** The unit that a cell carries with it, as "5.2%" does. */

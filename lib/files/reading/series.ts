@@ -152,11 +152,12 @@ export function findSeries(layout: Layout, context: Context): Series[] {
   );
   const values = sole.length === 1 ? sole : numeric;
   if (values.length === 0) {
-    const row = rows.find((r) => isText(grid.rows[r][texts[0]]));
+    const column = texts.find((j) => !writtenDate(grid.rows[rows[0]][j])) ?? texts[0];
+    const row = rows.find((r) => isText(grid.rows[r][column]));
     const example =
       row === undefined
         ? ""
-        : ` ${place(grid, row, texts[0], nameOf(header[texts[0]]))} is ${quoted(grid.rows[row][texts[0]])}.`;
+        : ` ${place(grid, row, column, nameOf(header[column]))}: ${quoted(grid.rows[row][column])} is not a number.`;
     throw new InputError(`No column holds rates.${example}`);
   }
   const label = (j: number): string => (nameOf(header[j]) ? quoted(header[j]) : `column ${j + 1}`);

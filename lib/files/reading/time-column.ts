@@ -31,12 +31,15 @@ function hasNumber(row: Row): boolean {
 }
 
 /** The column with the most different dates, among the rows that count. */
-function writtenColumn(rows: readonly Row[], counts = hasNumber): { column: number; count: number } {
+function writtenColumn(rows: readonly Row[], counts = hasNumber): { column: number; count: number; days: boolean } {
   const sample = sampleRows(rows).filter(counts);
-  let best = { column: -1, count: 0 };
+  let best = { column: -1, count: 0, days: true };
   for (let column = 0; column < Math.min(widthOf(sample), LIMITS.columns); column++) {
-    const count = new Set(sample.map((row) => row[column]).filter(writtenDate)).size;
-    if (count > best.count) best = { column, count };
+    const dates = [...new Set(sample.map((row) => row[column]).filter(writtenDate))];
+    const days = writtenDate(dates[0])?.form !== "period";
+    // The ECB gives both the day and the month. The day says more.
+    if (dates.length > best.count || (dates.length === best.count && days && !best.days))
+      best = { column, count: dates.length, days };
   }
   return best;
 }
@@ -86,7 +89,9 @@ function transpose(grid: Grid): Grid {
 export function findTimeColumn(grid: Grid): TimeColumn | undefined {
   const isWritten = (cell: Cell): boolean => writtenDate(cell) !== undefined;
   const down = writtenColumn(grid.rows);
-  if (down.count > 1) return { grid, column: down.column, isTime: isWritten };
+  const numeric = down.count > 1 && down.days ? -1 : numericColumn(grid.rows);
+  const serials = grid.rows.some((row) => numeric >= 0 && numericDate(row[numeric])?.form === "serial");
+  if (down.count > 1 && !serials) return { grid, column: down.column, isTime: isWritten };
   const across = grid.rows
     .slice(0, 100)
     .findIndex(
@@ -98,7 +103,6 @@ export function findTimeColumn(grid: Grid): TimeColumn | undefined {
   const joined = joinDateParts(grid.rows);
   const { column } = joined ? writtenColumn(joined) : { column: -1 };
   if (joined && column >= 0) return { grid: { ...grid, rows: joined }, column, isTime: isWritten };
-  const numeric = numericColumn(grid.rows);
   if (numeric >= 0)
     return { grid, column: numeric, isTime: (cell) => isWritten(cell) || numericDate(cell) !== undefined };
   if (down.count === 1) return { grid, column: down.column, isTime: isWritten };
