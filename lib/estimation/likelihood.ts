@@ -1,7 +1,9 @@
 import { rowLabel, type Panel } from "../data/panel.js";
 import { InputError } from "../errors.js";
+import { specialisedKalmanLikelihood } from "../filters/kalman-runs.js";
 import { kalmanFilter, kalmanLikelihood } from "../filters/kalman.js";
 import type { FilterResult } from "../filters/state-space.js";
+import { specialisedUnscentedLikelihood } from "../filters/unscented-kernel.js";
 import { unscentedFilter, unscentedLikelihood } from "../filters/unscented.js";
 import { checkParameters, isStateSpace, type Model, type Specification, type StateSpaceModel } from "./model.js";
 import type { ParameterValues } from "./parameters.js";
@@ -59,6 +61,17 @@ export function filter(specification: Specification): FilterResult {
   const system = model.system(parameters, data.columns);
   const run = typeof system.measurement === "function" ? unscentedFilter : kalmanFilter;
   return run(system, model.initialState(parameters, data, system), data);
+}
+
+/** How often the filter repairs a covariance. A kernel that gets through needed none, which saves running the filter. */
+export function countRepairs(specification: Specification): number {
+  const { model, parameters, data } = specification;
+  if (!isStateSpace(model)) return 0;
+  const system = model.system(parameters, data.columns);
+  const start = model.initialState(parameters, data, system);
+  const kernel =
+    typeof system.measurement === "function" ? specialisedUnscentedLikelihood : specialisedKalmanLikelihood;
+  return !start.diffuse && Number.isFinite(kernel(system, start, data)) ? 0 : filter(specification).repairs;
 }
 
 /**

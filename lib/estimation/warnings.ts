@@ -1,7 +1,6 @@
 import { KIND_NAMES } from "../data/panel.js";
 import type { Fit } from "./fit.js";
-import { filter } from "./likelihood.js";
-import { isStateSpace } from "./model.js";
+import { countRepairs } from "./likelihood.js";
 
 /** "a", "a and b", "a, b and c". */
 export function listInWords(items: readonly string[]): string {
@@ -22,7 +21,7 @@ export function fitWarnings(fit: Omit<Fit, "warnings">, { rough, ties, failures 
   const { model, data, identification, atBound, binding, optima } = fit;
   const { unidentified, combinations, weak } = identification;
   const mismatched = data.columns.find(({ kind }) => kind && model.quotes && kind !== model.quotes);
-  const repairs = isStateSpace(model) ? filter(fit).repairs : 0;
+  const repairs = countRepairs(fit);
   const determined =
     combinations.length > 0 ? `only ${listInWords(combinations.map(({ label }) => label))}` : "nothing";
   const warnings = [

@@ -1,5 +1,6 @@
 import type { FeasibleSet } from "./feasible-set.js";
-import { diagonal, gram, type Vector } from "./matrix.js";
+import { diagonal, type Vector } from "./matrix.js";
+import { projections } from "./projections.js";
 
 /**
  * A function to minimise. Where it is a sum and `terms` is passed, it writes the summands there.
@@ -32,6 +33,11 @@ export interface Differencing {
   readonly bends?: Vector;
 }
 
+function outerProduct(scores: readonly Float64Array[]): number[][] {
+  const lower = scores.map((score, i) => projections(scores.slice(0, i + 1), score));
+  return lower.map((row, i) => lower.map((other, j) => (j <= i ? row[j] : other[i])));
+}
+
 /** The gradient by finite differences that never leave the box, and turn round at a rejected point. */
 export function slopeAt(objective: Objective, at: Evaluation, set: FeasibleSet, { steps, bends }: Differencing): Slope {
   const termCount = at.terms?.length ?? 0;
@@ -60,6 +66,7 @@ export function slopeAt(objective: Objective, at: Evaluation, set: FeasibleSet, 
   };
   return {
     gradient: axes.map((axis) => axis.slope),
-    curvature: () => (termCount > 0 ? gram(axes.map(scores)) : diagonal(axes.map((axis) => Math.abs(axis.bend)))),
+    curvature: () =>
+      termCount > 0 ? outerProduct(axes.map(scores)) : diagonal(axes.map((axis) => Math.abs(axis.bend))),
   };
 }
