@@ -4,9 +4,9 @@ import type { Attempt } from "../../estimation/model.js";
 import { checkValues, type Parameter, type ParameterValues } from "../../estimation/parameters.js";
 import { withRecipe } from "../../estimation/recipe.js";
 import { minimise } from "../../numerics/minimise.js";
-import type { BaseCoefficients, BaseProcess, ReducibleBase } from "./base-process.js";
 import { cevReduction, reduceByCev, requireElasticity } from "./cev.js";
 import { baseProcess, diffusionOf, type ReducibleDiffusion } from "./diffusion.js";
+import { MEMBERS, type NestedCevName } from "./members.js";
 import { coefficientParameters, constantSchedule, rateModel, type OneRateModel, type Schedule } from "./rate-model.js";
 import { regress, type Regression } from "./regression.js";
 import { rateSeries, type RateSeries, type ReducedSeries } from "./series.js";
@@ -17,75 +17,6 @@ export interface ReducibleModel extends OneRateModel {
   /** The closed forms at these parameters. */
   at(parameters: ParameterValues): ReducibleDiffusion;
 }
-
-/** The six models of Table 1 of Bu, Giet, Hadri and Lubrano (2010). */
-export type NestedCevName = "merton" | "ou" | "square-root" | "cir-vr" | "cev" | "ahn-gao";
-
-interface Member {
-  readonly title: string;
-  readonly equation: string;
-  readonly base: ReducibleBase;
-  /** Absent where it is estimated. */
-  readonly gamma?: number;
-  /** For a model that restricts the drift: its own parameters, and the coefficients that they imply. */
-  readonly restriction?: {
-    readonly free: readonly (keyof BaseCoefficients)[];
-    coefficients(values: ParameterValues): BaseCoefficients;
-  };
-}
-
-export const MEMBERS: Readonly<Record<NestedCevName | "ou-cev" | "cir-cev", Member>> = {
-  ou: { title: "Ornstein-Uhlenbeck (Vasicek) model", equation: "dr = (a1 r + a2) dt + b dW", base: "ou", gamma: 0 },
-  "square-root": {
-    title: "Square-root (CIR) model",
-    equation: "dr = (a1 r + a2) dt + b √r dW",
-    base: "cir",
-    gamma: 0.5,
-  },
-  "ahn-gao": {
-    title: "Ahn-Gao model",
-    equation: "dr = ((b² - a2) r² - a1 r) dt + b r^1.5 dW",
-    base: "cir",
-    gamma: 1.5,
-  },
-  "ou-cev": {
-    title: "OU-CEV model",
-    equation: "dx = (a1 x + a2) dt + b dW for x = r^(1-gamma) / |1-gamma|",
-    base: "ou",
-  },
-  "cir-cev": {
-    title: "CIR-CEV model",
-    equation: "dx = (a1 x + a2) dt + b √x dW for x = (r^(1-gamma) / (1-gamma))² / 4",
-    base: "cir",
-  },
-  merton: {
-    title: "Merton model",
-    equation: "dr = a2 dt + b dW",
-    base: "ou",
-    gamma: 0,
-    restriction: { free: ["a2", "b"], coefficients: ({ a2, b }) => ({ a1: 0, a2, b }) },
-  },
-  "cir-vr": {
-    title: "CIR variable-rate model",
-    equation: "dr = b r^1.5 dW",
-    base: "cir",
-    gamma: 1.5,
-    restriction: { free: ["b"], coefficients: ({ b }) => ({ a1: 0, a2: b * b, b }) },
-  },
-  cev: {
-    title: "Constant-elasticity model",
-    equation: "dr = a1 r dt + b r^gamma dW",
-    base: "cir",
-    restriction: {
-      free: ["a1", "b"],
-      coefficients: ({ a1, b, gamma }) => ({
-        a1: 2 * (1 - gamma) * a1,
-        a2: (b * b * (2 * gamma - 1)) / (4 * (gamma - 1)),
-        b,
-      }),
-    },
-  },
-};
 
 const GAMMA_LIMIT = 10;
 const GAMMA: Parameter = {
@@ -121,8 +52,8 @@ function profileSides(likelihoodAt: (gamma: number) => number): number[] {
 }
 
 export function cevFamilyModel(name: keyof typeof MEMBERS): ReducibleModel {
-  const { title, equation, gamma, restriction } = MEMBERS[name];
-  const base: BaseProcess = baseProcess(MEMBERS[name].base);
+  const { title, equation, gamma, restriction, otherStarts = [] } = MEMBERS[name];
+  const base = baseProcess(MEMBERS[name].base);
   const free = restriction?.free ?? (["a1", "a2", "b"] as const);
   const parameters = [...free.map((key) => coefficientParameters(base)[key]), ...(gamma === undefined ? [GAMMA] : [])];
   const coefficients = restriction?.coefficients ?? (({ a1, a2, b }: ParameterValues) => ({ a1, a2, b }));
@@ -140,7 +71,9 @@ export function cevFamilyModel(name: keyof typeof MEMBERS): ReducibleModel {
     const known: number | undefined = gamma ?? fixed.gamma;
     if (known !== undefined) requireElasticity(known);
     const explored = (): number[] =>
-      index > 0 ? [1 + (index % 2 ? -1 : 1) * random.uniform()] : profileSides((value) => at(value).logLikelihood);
+      index > 0
+        ? [1 + (index % 2 ? -1 : 1) * random.uniform()]
+        : [...profileSides((value) => at(value).logLikelihood), ...otherStarts];
     return (known === undefined ? explored() : [known]).map((value) => {
       const found: ParameterValues = { ...at(value).coefficients, gamma: value };
       return Object.fromEntries(parameters.map((parameter) => [parameter.name, found[parameter.name]]));

@@ -1,7 +1,8 @@
 import { InputError } from "../../errors.js";
 import type { ModelEntry, ModelFlag } from "../entry.js";
 import type { ReducibleBase } from "./base-process.js";
-import { MEMBERS, cevFamilyModel, type NestedCevName } from "./cev-models.js";
+import { cevFamilyModel } from "./cev-models.js";
+import { MEMBERS, type NestedCevName } from "./members.js";
 import { timeVaryingCev } from "./time-varying.js";
 import { fitTimeVaryingCev, startingGamma, type LagCriterion } from "./two-step.js";
 

@@ -1,11 +1,12 @@
 export type { BaseCoefficients, ReducibleBase } from "./base-process.js";
-export { cirCev, nestedCev, ouCev, type NestedCevName, type ReducibleModel } from "./cev-models.js";
+export { cirCev, nestedCev, ouCev, type ReducibleModel } from "./cev-models.js";
 export {
   reducibleDiffusion,
   type ReducibleDiffusion,
   type ReducibleDiffusionOptions,
   type StationarityCheck,
 } from "./diffusion.js";
+export type { NestedCevName } from "./members.js";
 export type { RateLaw } from "./rate-law.js";
 export type { OneRateModel, RateStepper } from "./rate-model.js";
 export { timeVaryingCev, type TimeVaryingCevModel, type TimeVaryingCevOptions } from "./time-varying.js";

@@ -69,6 +69,16 @@ test("the OU fit is the least-squares autoregression, on negative rates too", as
   expectClose((await fit(nestedCev("ou"), data)).parameters.a1, 12 * Math.log(slope), 1e-6);
 });
 
+test("beside γ = 1, where the ridge bends sharply, the standard error is that of the profile", async () => {
+  const lognormal = reducibleModel({ base: "ou", transform: { value: Math.log, slope: (r) => 1 / r } });
+  const design = { columns: [1], rows: 1500, dt: 1 / 52, seed: 4 };
+  const { data } = simulate(lognormal, { a1: -0.2, a2: 0.3, b: 0.6 }, design);
+  const { parameters, standardErrors, logLikelihood: top } = await fit(ouCev(), data);
+  expectClose(parameters.gamma, 1, 0.005);
+  const aside = await fit(ouCev(), data, { fixed: { gamma: parameters.gamma + standardErrors.gamma! } });
+  expectClose(top - aside.logLikelihood, 0.5, 0.1);
+});
+
 test("each nested model is its parent under a restriction", async () => {
   const data = sample(cirCev(), ABOVE, 300);
   const pairs: [any, any, any][] = [
