@@ -33,7 +33,8 @@ const RULE = legendreRule(28);
  * density of a process that is absorbed at zero. Unchecked, for the inner loop of a likelihood.
  */
 export function logBesselDensity(order: number, mu: number, y: number): number {
-  const [s, t] = [Math.sqrt(mu), Math.sqrt(y)];
+  const s = Math.sqrt(mu);
+  const t = Math.sqrt(y);
   return order * Math.log(t / s) - (s - t) ** 2 + logScaledBesselI(order < -1 ? -order : order, 2 * s * t);
 }
 

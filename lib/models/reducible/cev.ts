@@ -34,9 +34,11 @@ export function cevReduction(base: BaseProcess, gamma: number): Reduction {
 
 /** The same transform of a whole series, with one `γ` or one for each date, at one exponential a date. */
 export function reduceByCev(base: BaseProcess, { logRates }: RateSeries, gammas: number | Float64Array): ReducedSeries {
-  const [x, logSlopes] = [new Float64Array(logRates.length), new Float64Array(logRates.length)];
+  const x = new Float64Array(logRates.length);
+  const logSlopes = new Float64Array(logRates.length);
   const squared = base.name === "cir";
-  let [distance, logDistance] = [NaN, NaN];
+  let distance = NaN;
+  let logDistance = NaN;
   for (let t = 0; t < x.length; t++) {
     const gamma = typeof gammas === "number" ? gammas : gammas[t];
     const logPower = (1 - gamma) * logRates[t];

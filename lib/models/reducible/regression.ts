@@ -12,7 +12,9 @@ const LEAST_A2 = 1e-4;
 
 /** The weighted regression of each change of `x` on `x` and a constant, about the mean so that nothing cancels. */
 function driftLine(base: BaseProcess, x: Float64Array, steps: Float64Array, held: Partial<BaseCoefficients>): number[] {
-  let [weight, level, change] = [0, 0, 0];
+  let weight = 0;
+  let level = 0;
+  let change = 0;
   for (let t = 1; t < x.length; t++) {
     const precision = 1 / base.variance(x[t - 1]);
     weight += precision * steps[t];
@@ -20,7 +22,8 @@ function driftLine(base: BaseProcess, x: Float64Array, steps: Float64Array, held
     change += precision * (x[t] - x[t - 1]);
   }
   const [pivot, height] = held.a2 === undefined ? [level / weight, change / weight] : [0, held.a2];
-  let [square, product] = [0, 0];
+  let square = 0;
+  let product = 0;
   for (let t = 1; t < x.length; t++) {
     const lever = (x[t - 1] - pivot) / base.variance(x[t - 1]);
     square += lever * (x[t - 1] - pivot) * steps[t];
@@ -45,14 +48,19 @@ export function regress(
   let [slope, intercept] = driftLine(base, x, steps, held);
   const atBound = base.name === "cir" && held.a2 === undefined && intercept <= 0;
   if (atBound) [slope, intercept] = driftLine(base, x, steps, { ...held, a2: 0 });
-  let [squares, jacobian, product] = [0, 0, 1];
+  let squares = 0;
+  let jacobian = 0;
+  let product = 1;
   for (let t = 1; t <= count; t++) {
     const expected = x[t - 1] + (slope * x[t - 1] + intercept) * steps[t];
     squares += (base.stabilise(x[t]) - base.stabilise(expected)) ** 2 / steps[t];
     jacobian += logSlopes[t];
+    // The variances are multiplied up, which saves a logarithm at each date.
     product *= base.variance(x[t]);
-    if (product > 1e100 || product < 1e-100 || t === count)
-      [jacobian, product] = [jacobian - 0.5 * Math.log(product), 1];
+    if (product > 1e100 || product < 1e-100 || t === count) {
+      jacobian -= 0.5 * Math.log(product);
+      product = 1;
+    }
   }
   const a1 = held.a1 ?? Math.log1p(Math.max(-0.99, slope * dt)) / dt;
   const shrink = growth(base.name === "ou" ? 2 * a1 : a1, dt) / dt;

@@ -6,7 +6,8 @@ import { describe, type Fits } from "./experiments.js";
 import { SERIES, TABLE_2, TABLE_3, type BySeries, type PublishedFits } from "./published.js";
 
 /** Why a figure that rests on LIBOR can miss. */
-export const OTHER_LIBOR = "Our LIBOR differs from the authors' on a few dates, above all the New Year of 1988.";
+export const OTHER_LIBOR =
+  "Our LIBOR is not quite the authors' series. In the weekly one, a single fixing makes most of the gap in Table 3.";
 
 const brief = (value: number): string => formatNumber(value, 3);
 
