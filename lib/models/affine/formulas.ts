@@ -2,7 +2,7 @@ import { InputError } from "../../errors.js";
 import { apply, dot, transpose, type Matrix, type Vector } from "../../numerics/matrix.js";
 import type { MonteCarloEstimate, MonteCarloOptions } from "../../pricing/monte-carlo.js";
 import { admissibility, volatilityFactors, type AffineAdmissibility } from "./admissibility.js";
-import { completeCoefficients, realWorld, rescale, variancesAt, type AffineCoefficients } from "./coefficients.js";
+import { completeCoefficients, realWorld, rescale, type AffineCoefficients } from "./coefficients.js";
 import { brownSchaefer, curvesAt, forwardTerms } from "./curves.js";
 import type { AffineCurves, BrownSchaefer, ForwardTerms } from "./curves.js";
 import { linearMoments, stateMoments, withDeviations, type AffineMoments, type AffineOutlook } from "./moments.js";
