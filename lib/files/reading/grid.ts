@@ -34,7 +34,7 @@ export function textOf(cell: Cell): string {
   if (cell === undefined) return "";
   if (typeof cell === "number") return String(cell);
   if (cell.length <= 100 && /^[!-~]*$/.test(cell)) return cell;
-  return stripVTControlCharacters(cell.slice(0, 1000))
+  return stripVTControlCharacters(cell.trim().slice(0, 1000))
     .replace(/[\s\p{Cc}\u200b]+/gu, " ")
     .trim()
     .normalize("NFC");
