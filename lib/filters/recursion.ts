@@ -1,10 +1,10 @@
 import { InputError, requireVector } from "../errors.js";
-import { unflatten, type Matrix } from "../numerics/matrix.js";
+import { unflatten, type Matrix, type Vector } from "../numerics/matrix.js";
 import { predictor } from "./predict.js";
 import { RunningBelief } from "./running-belief.js";
 import type { SigmaPointOptions } from "./sigma-points.js";
 import { byStep } from "./state-space.js";
-import type { FilterResult, FilterStep, InitialState, Observations, StateSpace } from "./state-space.js";
+import type { FilterResult, FilterStep, InitialState, Observations, StateFunction, StateSpace } from "./state-space.js";
 
 /** Where a conditioning step writes its forecast of each quote, when the caller wants it. */
 export type Forecast = Record<"forecast" | "forecastVariance", number[]>;
@@ -26,6 +26,17 @@ function requireMatrix(name: string, matrix: Matrix, rows: number, columns: numb
   if (matrix.length !== rows || matrix.some((row) => row.length !== columns)) {
     throw new InputError(`${name} must have ${rows} rows of ${columns} entries.`);
   }
+  const bad = matrix.findIndex((row) => !row.every(Number.isFinite));
+  if (bad >= 0) throw new InputError(`${name} has an entry that is not a finite number, in row ${bad + 1}.`);
+}
+
+/** Catches a function that returns its result, where it should write it. */
+function requireWrites(name: string, map: StateFunction, state: Vector, count: number): void {
+  const unwritten = Number.MAX_VALUE;
+  const out = new Float64Array(count).fill(unwritten);
+  map(Float64Array.from(state), out);
+  if (out.includes(unwritten))
+    throw new InputError(`The ${name} function must write each of its ${count} results into its second argument.`);
 }
 
 /** Throws unless the parts of a system, its start and the data agree in size. */
@@ -44,7 +55,10 @@ export function checkShapes(system: StateSpace, start: InitialState, data: Obser
     ["transition", mean, n] as const,
     ["measurement", system.measurement, width] as const,
   ]) {
-    if (typeof map === "function") continue;
+    if (typeof map === "function") {
+      requireWrites(name, map, start.mean, rows);
+      continue;
+    }
     requireVector(`the ${name} intercept`, map.intercept, rows);
     requireMatrix(`The ${name} matrix`, map.matrix, rows, n);
   }

@@ -72,6 +72,11 @@ describe("the general filter", () => {
     expect(() => kalmanFilter(system, { ...start, covariance: [[1]] }, data)).toThrow(/starting covariance/);
     expect(() => kalmanFilter(system, { ...start, diffuse: [[1]] }, data)).toThrow(/diffuse directions/);
     expect(() => kalmanFilter({ ...system, measurement: () => {} }, start, data)).toThrow(/unscentedFilter/);
+    expect(() => unscentedFilter({ ...system, measurement: () => [1, 2, 3, 4] }, start, data)).toThrow(
+      /second argument/,
+    );
+    const transition = (dt) => ({ ...system.transition(dt), covariance: identity(3).with(1, [0, NaN, 0]) });
+    expect(() => kalmanFilter({ ...system, transition }, start, data)).toThrow(/transition covariance .* row 2/);
   });
 });
 
