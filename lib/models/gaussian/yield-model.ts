@@ -1,3 +1,4 @@
+import { requireChoice } from "../../data/choices.js";
 import { maturitiesOf, type Column } from "../../data/panel.js";
 import { InputError } from "../../errors.js";
 import type { StateSpaceModel } from "../../estimation/model.js";
@@ -46,12 +47,6 @@ export interface Family extends Pick<
   coefficients(values: ParameterValues): GaussianCoefficients;
 }
 
-function requireChoice(name: string, value: unknown, choices: readonly unknown[]): void {
-  if (choices.includes(value)) return;
-  const list = choices.map((choice) => JSON.stringify(choice)).join(" or ");
-  throw new InputError(`${name} must be ${list}, but it is ${JSON.stringify(value)}.`);
-}
-
 /** The options with their defaults filled in, checked. */
 export function settingsOf(options: GaussianOptions): Required<GaussianOptions> {
   const {
@@ -61,8 +56,10 @@ export function settingsOf(options: GaussianOptions): Required<GaussianOptions> 
     noise = "shared",
     filterStart = "stationary",
   } = options;
-  requireChoice("correlated", correlated, [true, false]);
-  requireChoice("riskNeutral", riskNeutral, [true, false]);
+  for (const [name, value] of Object.entries({ correlated, riskNeutral })) {
+    if (typeof value !== "boolean")
+      throw new InputError(`${name} must be true or false, but it is ${JSON.stringify(value)}.`);
+  }
   requireChoice("noise", noise, NOISES);
   requireChoice("filterStart", filterStart, FILTER_STARTS);
   return { factors, correlated, riskNeutral, noise, filterStart };

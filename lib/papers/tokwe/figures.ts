@@ -14,6 +14,8 @@ import { linspace, rootMeanSquare } from "../../numerics/statistics.js";
 import { DESIGN } from "./published.js";
 import type { CallPrices } from "./runs.js";
 
+const SYMBOLS: Readonly<Record<string, string>> = { kappa: "κ", theta: "θ", sigma: "σ", lambda: "λ", noise: "ε" };
+
 /** One row for the truth, which comes first, and one for each run. */
 export function runsTable(
   runs: readonly { readonly logLikelihood: number; readonly parameters: ParameterValues }[],
@@ -25,7 +27,12 @@ export function runsTable(
     height,
     ...names.map((name) => parameters[name]),
   ]);
-  return table({ ...labels, columns: ["Run", "Log-likelihood", ...names], rows, digits: 3 });
+  return table({
+    ...labels,
+    columns: ["Run", "Log-lik.", ...names.map((name) => name.replace(/[a-z]+/, (stem) => SYMBOLS[stem]))],
+    rows,
+    digits: 3,
+  });
 }
 
 /** Simulated paths beside those filtered at several estimates, with the root mean square gaps in basis points. */
@@ -55,11 +62,15 @@ export function filteredPaths(
   const { x, xLabel } = timeAxis(data);
   const compare = (weights: Vector, name: string): { figure: Figure; error: number } => {
     const [real, ...found] = [truth, ...filtered].map((states: Matrix) => states.map((state) => dot(weights, state)));
+    const style = found.length > 1 ? "faint" : "line";
     const series: Series[] = [
-      { name: "Simulated", y: inUnit(thin(real), "%"), colour: 6 },
-      ...found.map((path, k): Series => {
-        return { name: k === 0 ? "Filtered" : undefined, y: inUnit(thin(path), "%"), style: "dotted", colour: 1 };
-      }),
+      ...found.map((path, k): Series => ({
+        name: k === 0 ? "Filtered" : undefined,
+        y: inUnit(thin(path), "%"),
+        style,
+        colour: 1,
+      })),
+      { name: "Simulated", y: inUnit(thin(real), "%"), style: "dotted", colour: 6 },
     ];
     return {
       figure: chart({ x: thin(x as Vector), xLabel, series, yLabel: `${name} (%)` }),
@@ -91,7 +102,7 @@ export function callChart({ exact, simulated, standardErrors }: CallPrices, labe
   return grid(
     [
       chart({ ...axes, series: [{ name: "Truth", y: exact[0], colour: 0 }, ...runs(zero)], yLabel: "Call price (bp)" }),
-      chart({ ...axes, series: [band, ...runs(exact[0])], yLabel: "Gap from the true price (bp)" }),
+      chart({ ...axes, series: [band, ...runs(exact[0])], yLabel: "Gap from truth (bp)" }),
     ],
     labels,
   );
