@@ -5,10 +5,13 @@ import type { Specification } from "../../estimation/model.js";
 import { present } from "../../numerics/statistics.js";
 import { FlatVolatility } from "../../pricing/flat-volatility.js";
 import { bondPrice } from "./bonds.js";
-import { RISK_NEUTRAL, underMeasure } from "./coefficients.js";
+import { INSIDE, RISK_NEUTRAL, underMeasure } from "./coefficients.js";
 import type { QuoteLayout } from "./columns.js";
 import { defaultUMax, type LadqGrid } from "./surfaces.js";
 import { RESOLVED_TIME_VALUE } from "./volatility-surface.js";
+
+/** A quote above these is in percent or in basis points. A usual Bachelier volatility in percent is below 1. */
+const LARGEST_VOLATILITY = { black: 10, bachelier: 0.2 } as const;
 
 /** Throws for a panel without bonds, or with quotes in the wrong unit. Noise may take a cap's quote below zero. */
 export function checkQuotes(data: Panel, { bonds, bondQuote, caps, capQuote }: QuoteLayout): void {
@@ -29,20 +32,30 @@ export function checkQuotes(data: Panel, { bonds, bondQuote, caps, capQuote }: Q
   }
   for (const { column } of caps) {
     if (capQuote === "price") refuse(column, (quote) => quote > 1, "cap prices are for a notional of 1");
-    else refuse(column, (quote) => quote > (capQuote === "black" ? 10 : 1), "volatilities are decimals");
+    else refuse(column, (quote) => quote > LARGEST_VOLATILITY[capQuote], "volatilities are decimals");
   }
 }
 
-/** Where the caps of a fit say little, or are priced badly. */
+/** Where the bonds of a fit lie beyond the model's reach, and where its caps say little or are priced badly. */
 export function ladqWarnings(specification: Specification, { caps, capQuote }: QuoteLayout, grid: LadqGrid): string[] {
-  if (caps.length === 0) {
-    return ["There are no caps. No bond's price depends on u, so its path and parameters are all but unknown."];
-  }
   const { data } = specification;
   const parameters = underMeasure(specification.parameters, RISK_NEUTRAL);
   const factors = filteredFactors(specification).mean;
   const rates = columnValues(factors, "r");
   const warnings = [];
+  const pinned = rates.filter((r) => Math.min(r, parameters.rBar - r) < 1.01 * INSIDE * parameters.rBar).length;
+  if (pinned > 0) {
+    warnings.push(
+      `In ${pinned} of the rows the bonds ask for a short rate outside the model's range from 0 to rBar, so the ` +
+        "filter holds it at the edge. The model cannot explain negative rates.",
+    );
+  }
+  if (caps.length === 0) {
+    return [
+      ...warnings,
+      "There are no caps. No bond's price depends on u, so its path and parameters are all but unknown.",
+    ];
+  }
   const highest = columnValues(factors, "u").reduce((a, b) => Math.max(a, b));
   const uMax = grid.uMax ?? defaultUMax(parameters);
   if (highest > 0.75 * uMax) {

@@ -22,6 +22,9 @@ export interface LadqState {
   readonly u: number;
 }
 
+/** How far inside its edges a filtered state is put back, as a share of `rBar` or of `thetaP`. */
+export const INSIDE: number = 1e-4;
+
 /** What one measure calls the four parameters of the drifts. */
 export type DriftNames = Readonly<Record<"lambda1" | "lambda2" | "kappa" | "theta", string>>;
 

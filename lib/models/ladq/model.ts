@@ -8,7 +8,15 @@ import { diagonal } from "../../numerics/matrix.js";
 import { DEFAULT_TENOR } from "../../pricing/instruments.js";
 import type { SmoothSurface } from "../../pricing/surface.js";
 import { checkQuotes, ladqWarnings } from "./checks.js";
-import { checkDynamics, checkState, REAL_WORLD, RISK_NEUTRAL, underMeasure, type LadqState } from "./coefficients.js";
+import {
+  checkDynamics,
+  checkState,
+  INSIDE,
+  REAL_WORLD,
+  RISK_NEUTRAL,
+  underMeasure,
+  type LadqState,
+} from "./coefficients.js";
 import { readColumns, type QuoteLayout } from "./columns.js";
 import { ladqSampler, ladqTransition } from "./dynamics.js";
 import { guessLadq } from "./guess.js";
@@ -38,8 +46,6 @@ const FILTER_GRID: LadqGrid = { rPoints: 101, uPoints: 31, steps: 40 };
 const REMEMBERED_SOLVES = 32;
 /** The standard deviation of a starting short rate that the user chose. */
 const GUESSED_RATE_ERROR = 0.01;
-/** How far inside its edges a filtered state is put back, as a share of `rBar` or of `thetaP`. */
-const INSIDE = 1e-4;
 
 /** `u` has its stationary variance. `r` has the error of the first bonds, and a year's variance while they are awaited. */
 function startingBelief(values: ParameterValues, data: Panel, layout: QuoteLayout, initial?: LadqState): Belief {

@@ -163,6 +163,19 @@ it("warns when there are no caps, when they are far from the money, and when u l
   );
 });
 
+it("warns of rates that it cannot reach", () => {
+  const data = createPanel({
+    columns: [1, 2],
+    values: [
+      [0.01, 0.015],
+      [-0.005, -0.004],
+      [-0.006, -0.004],
+    ],
+    dt: 1 / 12,
+  });
+  expect(model.warnings!(ofBonds, data)[0]).toMatch(/In 2 of the rows .* cannot explain negative rates/);
+});
+
 it("splits volatility into the parts that move", () => {
   const path = (values: number[][]) =>
     createPanel({ columns: ["r", "u"].map((name) => ({ name, maturity: null })), values, dt: 1 });
@@ -218,6 +231,7 @@ describe("refusals", () => {
     [["bond 1Y", "cap 2Y"], [0.97, 0.3], /"cap 2Y" is not understood/],
     [["bond 1Y", "cap 2Y 4% black"], [97, 0.3], /"bond 1Y" is 97 at row 1.*face value of 1/],
     [["bond 1Y", "cap 2Y 4% black"], [0.97, 30], /volatilities are decimals/],
+    [["bond 1Y", "cap 2Y 4% bachelier"], [0.97, 0.8], /volatilities are decimals/],
     [["bond 1Y", "cap 2Y 4% black", "cap 3Y 4% price"], [0.97, 0.3, 0.01], /mix black and price/],
     [["bond 1Y", "cap 7M 4% black"], [0.97, 0.3], /whole number of periods/],
   ])("the columns %j holding %j", (names, row, message) => {
