@@ -107,3 +107,11 @@ export function asStrip(option: RateOption): OptionStrip {
 export function stripPayoff({ sign, strike, quantity }: OptionStrip, bond: number): number {
   return quantity * Math.max(sign * (bond - strike), 0);
 }
+
+/** What each option of a strip is worth without volatility. No arbitrage allows it to cost less. */
+export function intrinsicValues(strip: OptionStrip, discount: (maturity: number) => number): number[] {
+  const { sign, expiries, tenor, strike, quantity } = strip;
+  return expiries.map(
+    (expiry) => quantity * Math.max(sign * (discount(expiry + tenor) - strike * discount(expiry)), 0),
+  );
+}

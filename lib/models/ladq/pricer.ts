@@ -1,8 +1,15 @@
 import { InputError, requireNonNegative, requirePositive } from "../../errors.js";
 import type { ParameterValues } from "../../estimation/parameters.js";
+import { sum } from "../../numerics/statistics.js";
 import { FlatVolatility, type DiscountCurve, type VolatilityConvention } from "../../pricing/flat-volatility.js";
 import { capImpliedVolatility } from "../../pricing/implied-volatility.js";
-import { asStrip, type CapContract, type CapletContract, type RateOption } from "../../pricing/instruments.js";
+import {
+  asStrip,
+  intrinsicValues,
+  type CapContract,
+  type CapletContract,
+  type RateOption,
+} from "../../pricing/instruments.js";
 import type { MonteCarloEstimate } from "../../pricing/monte-carlo.js";
 import { sumOfSurfaces, type SmoothSurface } from "../../pricing/surface.js";
 import { bondPrice } from "./bonds.js";
@@ -22,11 +29,14 @@ export interface LadqPricer {
   zeroYield(maturity: number, r: number): number;
   /** All bonds at one short rate. */
   curve(r: number): DiscountCurve;
-  /** By ADI. The solve is remembered, so the same contract in another state costs only an interpolation. */
+  /**
+   * By ADI, and never below the intrinsic value. The solve is remembered, so the same contract in another state costs
+   * only an interpolation.
+   */
   price(option: RateOption, state: LadqState): number;
   /** The price of each caplet of a cap, or each floorlet of a floor, all from one solve. */
   caplets(contract: CapContract, state: LadqState): number[];
-  /** The price in every state, with `x = r` and `y = u`. */
+  /** The solver's price in every state, with `x = r` and `y = u`. It is smooth, and so not held to any bound. */
   surface(option: RateOption): SmoothSurface;
   /** The same for any payoff of the short rate at `expiry`. Give `kink` if it has one. */
   claim(payoff: (r: number) => number, expiry: number, kink?: number): SmoothSurface;
@@ -80,9 +90,11 @@ export function ladqPricer(values: LadqParameters | ParameterValues, grid: LadqG
     checkRate(parameters.rBar, r);
     return (maturity) => bond(maturity, r);
   };
-  // Far out of the money the error of the grid can exceed the price.
-  const read = (surface: SmoothSurface, { r, u }: LadqState): number => Math.max(0, surface.at(r, u));
-  const price = (option: RateOption, state: LadqState): number => read(solved(option, state).total, state);
+  // Far from the money the error of the grid can exceed the time value, and a price below its bound is an arbitrage.
+  const price = (option: RateOption, state: LadqState): number => {
+    const { total } = solved(option, state);
+    return Math.max(total.at(state.r, state.u), sum(intrinsicValues(asStrip(option), curve(state.r))));
+  };
 
   return {
     parameters,
@@ -93,7 +105,11 @@ export function ladqPricer(values: LadqParameters | ParameterValues, grid: LadqG
       const discount = bond(maturity, r);
       return maturity > 0 ? -Math.log(discount) / maturity : r;
     },
-    caplets: (contract, state) => solved(contract, state).parts.map((part) => read(part, state)),
+    caplets(contract, state) {
+      const { parts } = solved(contract, state);
+      const least = intrinsicValues(asStrip(contract), curve(state.r));
+      return parts.map((part, k) => Math.max(part.at(state.r, state.u), least[k]));
+    },
     surface: (option) => solved(option).total,
     claim(payoff, expiry, kink) {
       requirePositive("The expiry", expiry);

@@ -12,7 +12,7 @@ import { ladqDiffusion } from "./dynamics.js";
 export interface LadqGrid extends AdiOptions {
   /** Nodes from `r = 0` to `rBar`. By default 121. */
   readonly rPoints?: number;
-  /** Nodes from `u = 0` to `uMax`. By default 51. */
+  /** Nodes from `u = 0` to `uMax`. By default 51, and 91 where `|rho|` is above 0.8. */
   readonly uPoints?: number;
   /** Time steps to the last expiry. By default 70 times the root of its years, and at least 50. */
   readonly steps?: number;
@@ -54,10 +54,16 @@ function rateNodes(
   return stretchedGrid({ from: 0, to: rBar, points, centre, width });
 }
 
-/** The price surfaces of a claim over `(r, u)`. The numbers of nodes and steps never depend on the parameters. */
+/** A strong correlation thins one tail of `r`, and on too few nodes the prices there ripple with the strike. */
+function defaultUPoints({ rho }: LadqParameters): number {
+  return Math.abs(rho) > 0.8 ? 91 : 51;
+}
+
+/** The price surfaces of a claim over `(r, u)`. With `uPoints` given, they move smoothly with the parameters. */
 export function claimSurfaces(parameters: LadqParameters, claim: RateClaim, grid: LadqGrid): SmoothSurface[] {
   const { rBar, theta } = parameters;
-  const { rPoints = 121, uPoints = 51, uMax = defaultUMax(parameters), stretched = true, ...options } = grid;
+  const { rPoints = 121, uMax = defaultUMax(parameters), stretched = true, ...options } = grid;
+  const uPoints = grid.uPoints ?? defaultUPoints(parameters);
   const steps = grid.steps ?? Math.max(50, Math.ceil(70 * Math.sqrt(claim.expiries[claim.expiries.length - 1])));
   const x = stretched ? rateNodes(parameters, claim, rPoints) : linspace(0, rBar, rPoints);
   const y = stretched

@@ -82,15 +82,22 @@ describe("identities", () => {
     expect(Math.min(...slopes, ...differences(slopes))).toBeGreaterThan(0);
   });
 
-  // One tail of the short rate all but vanishes here, and a butterfly on it is worth less than the grid's error.
-  it.each([-0.95, 0.95])("no butterfly is worth less than -2e-7 at rho %f", (rho) => {
-    expect(Math.min(...differences(differences(overStrikes(rho))))).toBeGreaterThan(-2e-7);
+  // One tail of the short rate all but vanishes here, and a butterfly on it is worth nothing but rounding.
+  it.each([-0.95, 0.95])("puts are convex in the strike at rho %f", (rho) => {
+    expect(Math.min(...differences(differences(overStrikes(rho))))).toBeGreaterThan(-1e-14);
+  });
+
+  it("no price is below its intrinsic value, where the solver's own is", () => {
+    const [model, option] = [ladqPricer({ ...parameters, rho: 0.95 }, { uPoints: 51 }), { ...put, strike: 0.975 }];
+    const intrinsic = option.strike * model.bond(1, state.r) - model.bond(2, state.r);
+    expect(model.surface(option).at(state.r, state.u)).toBeLessThan(intrinsic);
+    expectClose(model.price(option, state), intrinsic, 1e-14);
   });
 
   it("a strike that the bond cannot reach leaves a forward, or nothing", () => {
     expect(pricer.price({ ...put, strike: 0.5 }, state)).toBe(0);
     expectClose(
-      pricer.price({ ...put, strike: 1.1 }, state),
+      pricer.surface({ ...put, strike: 1.1 }).at(state.r, state.u),
       1.1 * pricer.bond(1, 0.03) - pricer.bond(2, 0.03),
       0,
       1e-7,
