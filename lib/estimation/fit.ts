@@ -1,7 +1,8 @@
-import { rowValues, type Panel } from "../data/panel.js";
+import { columnValues, rowValues, type Panel } from "../data/panel.js";
 import { InputError, requireCount, requirePositive } from "../errors.js";
 import { tabulate } from "../numerics/matrix.js";
 import type { Optimiser } from "../numerics/minimise.js";
+import { present } from "../numerics/statistics.js";
 import { infer, type Inference } from "./inference.js";
 import { parametersOf, type Model, type Specification } from "./model.js";
 import { groupOptima, type Optimum } from "./optima.js";
@@ -74,6 +75,9 @@ function planSearches(model: Model, data: Panel, options: FitOptions): SearchInp
       `Too few rows: estimating ${free} parameters needs at least ${free + 2} rows with quotes, but there are ${rows}.`,
     );
   }
+  const varies = (column: number): boolean => new Set(present(columnValues(data, column))).size > 1;
+  if (free > 0 && !data.columns.some((_, j) => varies(j)))
+    throw new InputError("The quotes never change, so there is nothing to estimate from.");
   return tabulate(starts, (index) => ({
     data,
     fixed,

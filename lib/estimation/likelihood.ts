@@ -2,6 +2,7 @@ import { rowLabel, type Panel } from "../data/panel.js";
 import { InputError } from "../errors.js";
 import { specialisedKalmanLikelihood } from "../filters/kalman-runs.js";
 import { kalmanFilter, kalmanLikelihood } from "../filters/kalman.js";
+import { checkShapes } from "../filters/recursion.js";
 import type { FilterResult } from "../filters/state-space.js";
 import { specialisedUnscentedLikelihood } from "../filters/unscented-kernel.js";
 import { unscentedFilter, unscentedLikelihood } from "../filters/unscented.js";
@@ -42,6 +43,19 @@ export function trialLikelihood(model: Model, values: ParameterValues, data: Pan
 export function checkSpecification({ model, parameters, data }: Specification): void {
   model.checkData?.(data);
   checkParameters(model, parameters, data.columns);
+}
+
+/** Throws unless a model builds a well-formed system at these values. The kernels take that on trust. */
+export function checkSystem(model: StateSpaceModel, values: ParameterValues, data: Panel): void {
+  checkParameters(model, values, data.columns);
+  const system = model.system(values, data.columns);
+  const start = model.initialState(values, data, system);
+  if (start.mean.length !== model.states.length) {
+    throw new InputError(
+      `The model ${model.name} names ${model.states.length} states, but its filter starts with ${start.mean.length}.`,
+    );
+  }
+  checkShapes(system, start, data);
 }
 
 export function requireFactors(model: Model): StateSpaceModel {

@@ -1,4 +1,5 @@
-import type { Column, Panel, RateKind } from "../data/panel.js";
+import { maturitiesOf, type Column, type Panel, type RateKind } from "../data/panel.js";
+import { InputError } from "../errors.js";
 import type { InitialState, StateSpace } from "../filters/state-space.js";
 import type { Random } from "../numerics/random.js";
 import { checkValues, type Parameter, type ParameterValues } from "./parameters.js";
@@ -121,4 +122,13 @@ export function parametersOf(model: Model, columns: readonly Column[]): readonly
 export function checkParameters(model: Model, values: ParameterValues, columns: readonly Column[]): void {
   checkValues(parametersOf(model, columns), values);
   model.validate?.(values);
+}
+
+/** Throws unless the columns have a different maturity for each factor. */
+export function requireMaturities(columns: readonly Column[], factors: number): void {
+  const distinct = new Set(maturitiesOf(columns)).size;
+  if (distinct >= factors) return;
+  throw new InputError(
+    `Fewer maturities than factors: ${factors} factors need quotes at ${factors} maturities, but there are ${distinct}.`,
+  );
 }

@@ -3,8 +3,8 @@ import { InputError } from "../errors.js";
 import { minimise, type Minimum, type Optimiser } from "../numerics/minimise.js";
 import type { Vector } from "../numerics/matrix.js";
 import { createRandom } from "../numerics/random.js";
-import { logLikelihood, trialLikelihood } from "./likelihood.js";
-import { parametersOf, type Model } from "./model.js";
+import { checkSystem, logLikelihood, trialLikelihood } from "./likelihood.js";
+import { isStateSpace, parametersOf, type Model } from "./model.js";
 import { inDomain, type ParameterValues } from "./parameters.js";
 import { searchSpace } from "./search-space.js";
 import type { Task } from "./tasks.js";
@@ -64,6 +64,7 @@ function chooseStart(model: Model, { data, fixed, given, index, seed }: SearchIn
   const best = Math.max(...scores);
   if (candidates.length === 0) throw new InputError(`The model ${model.name} found no start in these data.`);
   const start = candidates[scores.indexOf(best)];
+  if (isStateSpace(model)) checkSystem(model, start, data);
   if (best === -Infinity) logLikelihood({ model, parameters: start, data }); // Throws, naming the cause.
   return start;
 }

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { basename, extname, join } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import { InputError } from "../errors.js";
+import { embedImages, type Attachments } from "./images.js";
 
 export interface NotebookCell {
   readonly type: "code" | "markdown" | "raw";
@@ -34,9 +35,14 @@ interface Stored {
   readonly cells?: readonly {
     cell_type: NotebookCell["type"];
     source?: string | string[];
+    attachments?: Attachments;
     metadata?: { tags?: string[] };
   }[];
   readonly metadata?: { termlab?: NotebookSettings; kernelspec?: { language?: string } };
+}
+
+function joined(source: string | string[] = ""): string {
+  return [source].flat().join("");
 }
 
 export function readNotebook(path: string): Notebook {
@@ -57,7 +63,10 @@ export function readNotebook(path: string): Notebook {
     throw new InputError(`${path} is a ${language} notebook, but termlab runs TypeScript.`);
   const cells = (stored as Required<Stored>).cells.map((cell) => ({
     type: cell.cell_type,
-    source: [cell.source ?? ""].flat().join(""),
+    source:
+      cell.cell_type === "markdown"
+        ? embedImages(joined(cell.source), dirname(path), cell.attachments)
+        : joined(cell.source),
     solution: cell.metadata?.tags?.includes("solution") ?? false,
   }));
   const name = basename(path, extname(path));

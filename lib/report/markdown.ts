@@ -12,7 +12,7 @@ export function highlight(code: string): string {
 const markdown = new MarkdownIt({
   html: false,
   highlight: (code, language) => (/^(ts|js|typescript|javascript)$/.test(language) ? highlight(code) : ""),
-}).use(markdownKatex.default as unknown as PluginWithParams, { throwOnError: false });
+}).use(markdownKatex.default as unknown as PluginWithParams, { throwOnError: false, enableBareBlocks: true });
 
 /** The id of a heading, as GitHub makes it. */
 export function slug(heading: string): string {

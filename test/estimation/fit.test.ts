@@ -112,6 +112,7 @@ describe("on a model with closed forms", async () => {
   test("mistakes in the request are named", async () => {
     await expect(lab.fit(normal, result.data, { fixed: { nu: 1 } })).rejects.toThrow('no parameter "nu"');
     await expect(lab.fit(normal, result.data, { start: { sigma: -1 } })).rejects.toThrow("sigma must be above 0");
+    await expect(lab.fit(normal, panel(skewed.map(() => 1)))).rejects.toThrow("never change");
     await expect(lab.fit(normal, result.data, { starts: 0 })).rejects.toThrow("starts");
   });
 });
@@ -149,4 +150,21 @@ test("the same seed gives the same result for any number of workers, with progre
     ]);
   }
   expect(outcomes.slice(1)).toEqual([outcomes[0], outcomes[0]]);
+});
+
+test("a system that is malformed is refused before the search", async () => {
+  const walk: lab.StateSpaceModel = {
+    name: "walk",
+    states: ["level"],
+    parameters: [{ name: "noise", lower: 0 }],
+    guess: () => ({ noise: 1 }),
+    system: ({ noise }) => ({
+      transition: () => ({ mean: { intercept: [0], matrix: [[1]] }, covariance: [[1]] }),
+      measurement: (state) => [state[0]],
+      noiseVariances: [noise ** 2],
+    }),
+    initialState: () => ({ mean: [0], covariance: [[1]] }),
+  };
+  await expect(lab.fit(walk, panel(skewed))).rejects.toThrow("measurement function must write");
+  await expect(lab.fit({ ...walk, states: ["a", "b"] }, panel(skewed))).rejects.toThrow("names 2 states");
 });

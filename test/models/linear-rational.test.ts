@@ -165,6 +165,27 @@ describe("simulation and fitting", () => {
     );
   });
 
+  test("a forecast from a negative factor continues the curve, and negative quotes are warned of", () => {
+    const model = lrsq({ factors: 1 });
+    const parameters = { sigma1: 0.3, theta1: 0.5, K11: 0.05, delta1: 0, noise: 1e-5 };
+    const curve = [1, 2].map((years) => model.at(parameters).swapRate([-0.2], years));
+    const negative = lab.createPanel({ columns: [1, 2], values: [curve], dt: 1 / 252 });
+    expectClose(
+      lab.forecast({ model, parameters, data: negative }, { horizon: 1, paths: 20 }).mean.values,
+      curve,
+      0,
+      2e-4,
+    );
+    expect(model.warnings?.(parameters, negative).join(" ")).toMatch(
+      /2 quotes are negative.*Z1 is filtered below zero/,
+    );
+  });
+
+  test("a start respects what is fixed", async () => {
+    const result = await lab.fit(lrsq(two), data, { fixed: { K11: truth.K22, theta2: 0.4 }, starts: 1 });
+    expectClose(result.searches[0].start.K22, truth.K11, 0.2);
+  });
+
   test("mistakes are named", async () => {
     const at = (changes: object) => () =>
       lab.logLikelihood({ model: lrCev(two), parameters: { ...truth, ...changes }, data });

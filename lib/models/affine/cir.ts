@@ -1,6 +1,6 @@
 import { maturitiesOf, type Column, type Panel } from "../../data/panel.js";
-import { InputError, requireCount } from "../../errors.js";
-import type { Constraint } from "../../estimation/model.js";
+import { requireCount } from "../../errors.js";
+import { requireMaturities, type Constraint } from "../../estimation/model.js";
 import { writeNumbered, type Parameter, type ParameterValues } from "../../estimation/parameters.js";
 import { withRecipe } from "../../estimation/recipe.js";
 import type { StateSpace, Transition } from "../../filters/state-space.js";
@@ -139,13 +139,7 @@ export function cir({ factors = 1, riskNeutral = false, feller = false }: CirOpt
       covariance: diagonal(read(values).map(({ kappa, theta, sigma }) => (theta * sigma * sigma) / (2 * kappa))),
     }),
     guess: (data, attempt) => guessCir(data, attempt, factors, (count) => cir({ factors: count, riskNeutral, feller })),
-    checkData(data) {
-      const distinct = new Set(maturitiesOf(data.columns)).size;
-      if (distinct >= factors) return;
-      throw new InputError(
-        `Fewer maturities than factors: ${factors} factors need ${factors} maturities, but there are ${distinct}.`,
-      );
-    },
+    checkData: (data) => requireMaturities(data.columns, factors),
     warnings: (values, data) => warningsAbout(read(values), data),
     derived: (values) => (riskNeutral ? {} : writeNumbered("lambda", read(values).map(priceOfRisk))),
   });

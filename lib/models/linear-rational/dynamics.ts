@@ -1,5 +1,6 @@
+import type { Sampler } from "../../estimation/model.js";
 import type { Transition } from "../../filters/state-space.js";
-import { addScaledMatrix, apply, diagonal, eigenvalueRealParts, identity, solve } from "../../numerics/matrix.js";
+import { addScaledMatrix, apply, diagonal, dot, eigenvalueRealParts, identity, solve } from "../../numerics/matrix.js";
 import type { Matrix, Vector } from "../../numerics/matrix.js";
 import type { Coefficients } from "./coefficients.js";
 
@@ -66,5 +67,27 @@ export function eulerTransition(coefficients: Coefficients, dt: number, softness
         out[i * n + i] = variances[i] * shape;
       }
     },
+  };
+}
+
+/**
+ * Euler steps of at most a trading day. A shock is cut off where it would take a factor below zero, as in section 4.2.
+ * The drift is not, so a factor that is not admissible goes below zero here as it does in the filter.
+ */
+export function truncatedEuler(coefficients: Coefficients): Sampler {
+  const { sigma, alpha } = coefficients;
+  const [K, intercept] = [realWorldReversion(coefficients), apply(coefficients.K, coefficients.theta)];
+  const next = new Float64Array(sigma.length);
+  return (state, dt, random) => {
+    const parts = Math.ceil(252 * dt - 1e-9);
+    const h = dt / parts;
+    for (let part = 0; part < parts; part++) {
+      for (let i = 0; i < next.length; i++) {
+        const shock = sigma[i] * Math.max(state[i], 0) ** alpha[i] * Math.sqrt(h) * random.normal();
+        const drifted = state[i] + (intercept[i] - dot(K[i], state)) * h;
+        next[i] = Math.max(Math.min(0, drifted), drifted + shock);
+      }
+      state.set(next);
+    }
   };
 }

@@ -4,9 +4,8 @@ import type { Attempt } from "../../estimation/model.js";
 import type { ParameterValues } from "../../estimation/parameters.js";
 import { apply, dot, solve, tabulate, type Matrix, type Vector } from "../../numerics/matrix.js";
 import { minimise } from "../../numerics/minimise.js";
-import type { Random } from "../../numerics/random.js";
 import { mean, present, quantile, sum } from "../../numerics/statistics.js";
-import { toValues, withDefaults } from "./coefficients.js";
+import { entryName, toValues, withDefaults } from "./coefficients.js";
 import { impliedState, swapLegs, swapMeasurement, type Pricing } from "./swaps.js";
 
 const SAMPLED_ROWS = 40;
@@ -71,7 +70,7 @@ function misfit(pricing: Pricing, { pairs, maturities, payments }: Sample): { er
 function fitShape(
   sample: Sample,
   factors: number,
-  { index, random }: Attempt,
+  { index, random, fixed }: Attempt,
 ): { beta: number; reversions: number[]; noise: number } {
   const longest = sample.maturities.indexOf(Math.max(...sample.maturities));
   const longRates = present(sample.pairs.map(({ today }) => today[longest]));
@@ -80,8 +79,9 @@ function fitShape(
     1.2 * quantile(longRates.length > 0 ? longRates : sample.pairs.flatMap(({ today }) => today), 0.5),
   );
   const prior = [level, ...tabulate(factors, (i) => 0.08 * 10 ** (i / Math.max(2, factors - 1)))].map(Math.log);
+  const read = (logs: Vector): number[] => logs.map((log, i) => fixed[entryName(i - 1, i - 1)] ?? Math.exp(log));
   const misfitAt = (logs: Vector): ReturnType<typeof misfit> => {
-    const [beta, ...reversions] = logs.map(Math.exp);
+    const [beta, ...reversions] = read(logs);
     return misfit({ beta, K: bidiagonal(reversions, reversions), theta: reversions.map(() => 0.3) }, sample);
   };
   const objective = (logs: Vector): number => {
@@ -94,23 +94,27 @@ function fitShape(
       minimise(objective, start, { tolerance: 1e-5, maxIterations: 30, sizes: (logs) => logs.map(() => 0.5) }),
     )
     .sort((a, b) => a.value - b.value);
-  const [beta, ...reversions] = x.map(Math.exp);
-  return { beta, reversions: reversions.sort((a, b) => a - b), noise: misfitAt(x).error };
+  const [beta, ...reversions] = read(x);
+  const pinned = reversions.some((_, i) => entryName(i, i) in fixed);
+  return { beta, reversions: pinned ? reversions : reversions.sort((a, b) => a - b), noise: misfitAt(x).error };
 }
 
 /** Random values for the rest of `K` and for `θ`, such that the bound (2.8) is exactly `β`. */
-function drawPricing(beta: number, reversions: Vector, random: Random, admissible: boolean): Pricing {
+function drawPricing(beta: number, reversions: Vector, { random, fixed }: Attempt, admissible: boolean): Pricing {
   const onIdentity = random.uniform() < 0.5;
   const pulls = reversions.map((reversion) => (reversion + beta) * (onIdentity ? 1 : random.uniform()));
-  const K = bidiagonal(reversions, pulls);
+  const K = bidiagonal(
+    reversions,
+    pulls.map((pull, j) => -(fixed[entryName(j + 1, j)] ?? -pull)),
+  );
   if (admissible) {
     const shares = reversions.map(() => random.uniform() ** 3);
     const drift = shares.map((share) => (beta * share) / sum(shares));
     return { K, theta: solve(K, drift) ?? drift, beta };
   }
-  const theta = reversions.map(() => 0.4 * Math.exp(0.8 * random.normal()));
-  const last = theta.length - 1;
-  theta[last] += (beta - sum(apply(K, theta))) / reversions[last];
+  const theta = reversions.map((_, i) => fixed[`theta${i + 1}`] ?? 0.4 * Math.exp(0.8 * random.normal()));
+  const last = theta.findLastIndex((_, i) => !(`theta${i + 1}` in fixed));
+  if (last >= 0) theta[last] += (beta - sum(apply(K, theta))) / sum(K.map((row) => row[last]));
   return { K, theta, beta };
 }
 
@@ -138,7 +142,7 @@ export function guessLinearRational(
 ): ParameterValues[] {
   const sample = drawSample(data, factors, payments);
   const { beta, reversions, noise } = fitShape(sample, factors, attempt);
-  return tabulate(CANDIDATES, () => drawPricing(beta, reversions, attempt.random, admissible))
+  return tabulate(CANDIDATES, () => drawPricing(beta, reversions, attempt, admissible))
     .flatMap((pricing) => {
       const found = complete(pricing, sample);
       return found ? [{ ...pricing, ...found }] : [];

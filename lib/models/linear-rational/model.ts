@@ -1,16 +1,17 @@
 import { maturitiesOf, rowValues, type Panel } from "../../data/panel.js";
 import { InputError, requireCount, requirePositive } from "../../errors.js";
-import type { Constraint, Sampler, StateSpaceModel } from "../../estimation/model.js";
+import { requireMaturities, type Constraint, type StateSpaceModel } from "../../estimation/model.js";
 import { checkValues, writeNumbered, type ParameterValues } from "../../estimation/parameters.js";
 import { withRecipe } from "../../estimation/recipe.js";
 import type { StateSpace } from "../../filters/state-space.js";
-import { apply, diagonal, dot, tabulate, type Vector } from "../../numerics/matrix.js";
+import { diagonal, dot, tabulate, type Vector } from "../../numerics/matrix.js";
 import { present } from "../../numerics/statistics.js";
 import { boundTerms, entryName, fromValues, parameterList, type Coefficients } from "./coefficients.js";
-import { eulerTransition, realWorldDynamics, realWorldReversion } from "./dynamics.js";
+import { eulerTransition, realWorldReversion, truncatedEuler } from "./dynamics.js";
 import { linearRational, type LinearRational } from "./formulas.js";
 import { guessLinearRational } from "./guess.js";
 import { impliedState, swapLegs, swapMeasurement, type SwapLegs } from "./swaps.js";
+import { coefficientWarnings, sampleWarnings } from "./warnings.js";
 
 export interface LinearRationalOptions {
   /** By default 3. */
@@ -53,27 +54,6 @@ function admissibility(factors: number): Constraint[] {
   ];
 }
 
-function warningsAbout(coefficients: Coefficients, thetaLimit: number): string[] {
-  const { K, intercept, stationary, admissible } = realWorldDynamics(coefficients);
-  const show = (name: string, value: number): string => `${name} = ${value.toPrecision(3)}`;
-  const explosive = K.flatMap((row, i) => (row[i] > 0 ? [] : show(`real-world ${entryName(i, i)}`, row[i])));
-  const outward = [
-    ...intercept.flatMap((drift, i) => (drift >= 0 ? [] : show(`(K theta)${i + 1}`, drift))),
-    ...K.slice(1).flatMap((row, i) => (row[i] <= 0 ? [] : show(entryName(i + 1, i), row[i]))),
-  ];
-  const remedy = "The option `admissible` rules this out.";
-  const unbounded =
-    `The likelihood still rises as the factors grow together, so theta stopped at its limit of ${thetaLimit}. ` +
-    "Fitted rates hardly depend on that limit, but the sizes of theta, sigma and delta do.";
-  return [
-    ...(coefficients.theta.some((level) => Math.abs(level) >= thetaLimit * (1 - 1e-7)) ? [unbounded] : []),
-    ...(stationary ? [] : [`Not stationary (${explosive.join(", ")}): the factors have no long-run mean. ${remedy}`]),
-    ...(admissible
-      ? []
-      : [`Not admissible (${outward.join(", ")}): a factor, and so rates, can turn negative. ${remedy}`]),
-  ];
-}
-
 /** The first row with a quote for each factor. */
 function firstFullRow(data: Panel, factors: number): Vector {
   for (let t = 0; t < data.steps.length; t++) {
@@ -81,24 +61,6 @@ function firstFullRow(data: Panel, factors: number): Vector {
     if (present(row).length >= factors) return row;
   }
   throw new InputError(`No row has quotes at ${factors} maturities, which ${factors} factors need.`);
-}
-
-/** Euler steps of at most a trading day, with each factor cut off at zero as in section 4.2. */
-function truncatedEuler(coefficients: Coefficients): Sampler {
-  const { sigma, alpha } = coefficients;
-  const [K, intercept] = [realWorldReversion(coefficients), apply(coefficients.K, coefficients.theta)];
-  const next = new Float64Array(sigma.length);
-  return (state, dt, random) => {
-    const parts = Math.ceil(252 * dt - 1e-9);
-    const h = dt / parts;
-    for (let part = 0; part < parts; part++) {
-      for (let i = 0; i < next.length; i++) {
-        const shock = sigma[i] * Math.max(state[i], 0) ** alpha[i] * Math.sqrt(h) * random.normal();
-        next[i] = Math.max(0, state[i] + (intercept[i] - dot(K[i], state)) * h + shock);
-      }
-      state.set(next);
-    }
-  };
 }
 
 function linearRationalModel(cev: boolean, options: LinearRationalOptions): LinearRationalModel {
@@ -130,12 +92,7 @@ function linearRationalModel(cev: boolean, options: LinearRationalOptions): Line
     maximum: { name: "beta", terms: (values) => boundTerms(read(values)).toReversed() },
     guess: (data, attempt) => guessLinearRational(data, attempt, { factors, payments, cev, admissible }),
     checkData(data) {
-      const distinct = new Set(maturitiesOf(data.columns)).size;
-      if (distinct < factors) {
-        throw new InputError(
-          `Fewer maturities than factors: ${factors} factors need ${factors} maturities, but there are ${distinct}.`,
-        );
-      }
+      requireMaturities(data.columns, factors);
       firstFullRow(data, factors);
     },
     system(values, columns) {
@@ -157,7 +114,10 @@ function linearRationalModel(cev: boolean, options: LinearRationalOptions): Line
     },
     typicalState: (values) => read(values).theta,
     sampler: (values) => truncatedEuler(read(values)),
-    warnings: (values) => warningsAbout(read(values), thetaLimit),
+    warnings: (values, data) => [
+      ...sampleWarnings({ model, parameters: values, data }),
+      ...coefficientWarnings(read(values), thetaLimit),
+    ],
     derived: (values) => ({ beta: read(values).beta }),
     at(values) {
       checkValues(parameters, values);
