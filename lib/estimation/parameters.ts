@@ -51,9 +51,16 @@ export function numberedParameters(stem: string, count: number, domain: Omit<Par
   return Array.from({ length: count }, (_, i) => ({ name: `${stem}${i + 1}`, ...domain }));
 }
 
+/** Names that are built once, since a search reads them at every trial. */
+const numberedNames = new Map<string, string[]>();
+
 /** The values of `stem1` to `stem<count>` as a list. */
 export function readNumbered(values: ParameterValues, stem: string, count: number): number[] {
-  return Array.from({ length: count }, (_, i) => values[`${stem}${i + 1}`]);
+  let names = numberedNames.get(stem);
+  if (!names) numberedNames.set(stem, (names = []));
+  const list: number[] = [];
+  for (let i = 0; i < count; i++) list.push(values[(names[i] ??= `${stem}${i + 1}`)]);
+  return list;
 }
 
 /** A list as the values of `stem1`, `stem2` and so on. */

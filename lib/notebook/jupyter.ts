@@ -3,9 +3,9 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { InputError } from "../errors.js";
 import { writeAtomically } from "../files/write.js";
-import { packagePath } from "../package-path.js";
 import { writeAssets } from "../report/assets.js";
 import { KERNEL_NAME } from "./jupyter-html.js";
+import { kernelArguments } from "./kernel-process.js";
 import { kernelEnvironment } from "./run.js";
 
 const NO_JUPYTER = `Jupyter was not found. Install it in one of these ways, then try again:
@@ -25,7 +25,7 @@ export async function registerKernel(): Promise<string> {
   const dataFolder = askJupyter("--data-dir");
   if (!dataFolder) throw new InputError(NO_JUPYTER);
   const folder = join(dataFolder, "kernels", KERNEL_NAME);
-  const argv = [process.execPath, packagePath("dist/notebook/launcher.js"), "{connection_file}"];
+  const argv = [process.execPath, ...kernelArguments("{connection_file}")];
   await writeAtomically(
     join(folder, "kernel.json"),
     JSON.stringify({ argv, display_name: "TypeScript (termlab)", language: "typescript" }, null, 2),

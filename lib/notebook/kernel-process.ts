@@ -38,6 +38,16 @@ async function freePorts(): Promise<number[]> {
   return ports;
 }
 
+/** What Node is given to start a kernel. A larger nursery spares the compiler and the searches many collections. */
+export function kernelArguments(connectionFile: string): string[] {
+  return [
+    "--min-semi-space-size=32",
+    "--max-semi-space-size=32",
+    packagePath("dist/notebook/launcher.js"),
+    connectionFile,
+  ];
+}
+
 function killGroup(child: ChildProcess): void {
   try {
     if (child.pid) process.kill(process.platform === "win32" ? child.pid : -child.pid, "SIGKILL");
@@ -60,7 +70,7 @@ export async function spawnKernel(
     connection,
     JSON.stringify({ transport: "tcp", ip: "127.0.0.1", signature_scheme: "hmac-sha256", key, ...channels }),
   );
-  const child = spawn(process.execPath, [packagePath("dist/notebook/launcher.js"), connection], {
+  const child = spawn(process.execPath, kernelArguments(connection), {
     cwd: folder,
     env: { ...process.env, ...environment },
     detached: process.platform !== "win32",

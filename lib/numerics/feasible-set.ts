@@ -53,16 +53,19 @@ export function restore(
   targets: readonly (number | undefined)[] = [],
 ): number[] | null {
   let x = clampToBox(start, set);
+  let rows: LinearConstraint[] = [];
   for (let iteration = 0; iteration < 30; iteration++) {
     const sizes = set.sizes(x);
-    const rows = linearise(set, x).map(({ normal, value }, k) => ({
+    const met = (value: number, k: number): boolean =>
+      (targets[k] === undefined ? -value : Math.abs(value - targets[k])) <=
+      (rows[k] ? SLACK * constraintSize(rows[k], sizes) : 0);
+    if (set.constraints(x).every(met)) return x;
+    rows = linearise(set, x).map(({ normal, value }, k) => ({
       normal,
       value: value - (targets[k] ?? 0),
       equality: targets[k] !== undefined,
     }));
-    const met = (row: LinearConstraint): boolean =>
-      (row.equality ? Math.abs(row.value) : -row.value) <= SLACK * constraintSize(row, sizes);
-    if (rows.every(met)) return x;
+    if (iteration === 0 && set.constraints(x).every(met)) return x;
     const reach = sizes.map((size) => 10 * size);
     const solution = solveQuadraticProgram(L, zeros(x.length), [...rows, ...walls(set, x, reach)]);
     if (!solution) return null;

@@ -22,6 +22,8 @@ function startPool(): Piscina<NumberedJob, JobOutcome> {
     minThreads: 0,
     maxThreads: availableParallelism(),
     idleTimeout: Infinity,
+    // A search makes much short-lived garbage, and collects it less often with more room.
+    resourceLimits: { maxYoungGenerationSizeMb: 96 },
     // Flags such as --input-type or --eval describe the main program, and would break a worker.
     execArgv: [],
   });

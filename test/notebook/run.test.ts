@@ -136,7 +136,7 @@ describe("termlab lab", () => {
     chmodSync(join(bin, "jupyter"), 0o755);
     const { code, printed } = await startCommand(folder, ["lab", "--no-browser"], { PATH: bin }).ended;
     expect([code, printed]).toEqual([0, expect.stringMatching(/started notebook .*notebooks --no-browser/)]);
-    expect(existsSync(JSON.parse(read("kernels/termlab/kernel.json")).argv[1])).toBe(true);
+    expect(existsSync(JSON.parse(read("kernels/termlab/kernel.json")).argv.at(-2))).toBe(true);
     expect(existsSync(join(folder, "kernels/termlab/plotly.js"))).toBe(true);
   });
 });
