@@ -1,7 +1,8 @@
 import type { Attempt, ModelDescription } from "../../estimation/model.js";
 import type { Parameter, ParameterValues } from "../../estimation/parameters.js";
 import type { LogTails } from "../../numerics/log-space.js";
-import { correlation } from "../../numerics/statistics.js";
+import { minimise } from "../../numerics/minimise.js";
+import { correlation, sum } from "../../numerics/statistics.js";
 import type { Copula } from "./copula.js";
 import { gaussianCopula } from "./gaussian.js";
 import { logit, sjcAtLogits, sjcLogDensity } from "./sjc.js";
@@ -67,30 +68,55 @@ export function tailNames(symmetric: boolean): { readonly suffix: string; readon
 /** Tail dependences among which a fit chooses its start. */
 export const STARTING_LEVELS: readonly number[] = [0.001, 0.02, 0.1, 0.3, 0.6, 0.9];
 
+/**
+ * The copula nears independence only as fast as `g = -1 / log₂ τ` nears zero, so a tail dependence of 1e-6 is still a
+ * dependence that a few hundred dates can reject. This one has `g = 0.003`.
+ */
+const LEAST_TAIL = 1e-100;
+const GREATEST_TAIL = 1 - 1e-6;
+
+/** Climbs in `g`, since in `log τ` the way down to `LEAST_TAIL` takes hundreds of steps. */
+function climbTails(likelihood: (tails: number[]) => number, start: readonly number[]): number[] {
+  const shape = (tail: number): number => -1 / Math.log2(tail);
+  const [least, most] = [shape(LEAST_TAIL), shape(0.99)];
+  const tails = (shapes: readonly number[]): number[] => shapes.map((g) => (g > least ? 2 ** (-1 / g) : LEAST_TAIL));
+  const box = { lower: start.map(() => least), upper: start.map(() => most), tolerance: 1e-5 };
+  return tails(minimise((shapes) => -likelihood(tails(shapes)), start.map(shape), box).x);
+}
+
 export function constantSjc(symmetric: boolean): Dependence {
   const parameters = tailNames(symmetric).map(({ suffix, words }) => ({
     name: `tau${suffix}`,
-    lower: 0,
-    upper: 1,
-    scale: 1e-3,
+    lower: LEAST_TAIL,
+    upper: GREATEST_TAIL,
+    closed: true,
+    scale: LEAST_TAIL,
     description: words,
   }));
   const logits = (values: ParameterValues): [number, number] => [
     logit(values.tau ?? values.tauUpper),
     logit(values.tau ?? values.tauLower),
   ];
+  const logDensities = (values: ParameterValues, pairs: readonly Pair[]): number[] => {
+    const [upper, lower] = logits(values);
+    return pairs.map(({ u, v }) => sjcLogDensity(u, v, upper, lower));
+  };
   return {
     title: `${symmetric ? "Symmetric " : ""}SJC copula`,
     parameters,
-    guess: (_, { index, random }) =>
-      (index > 0 ? [random.uniform()] : STARTING_LEVELS).map((level) =>
-        Object.fromEntries(parameters.map(({ name }) => [name, level])),
-      ),
-    course: (values) => constantCourse(sjcAtLogits(...logits(values))),
-    logDensities(values, pairs) {
-      const [upper, lower] = logits(values);
-      return pairs.map(({ u, v }) => sjcLogDensity(u, v, upper, lower));
+    guess(pairs, { index, random, fixed }) {
+      const free = parameters.filter(({ name }) => fixed[name] === undefined);
+      const named = (tails: readonly number[]): ParameterValues => ({
+        ...Object.fromEntries(free.map(({ name }, k) => [name, tails[k]])),
+        ...fixed,
+      });
+      const likelihood = (tails: readonly number[]): number => sum(logDensities(named(tails), pairs));
+      const starts = (index > 0 ? [0.99 * random.uniform()] : STARTING_LEVELS).map((level) => free.map(() => level));
+      const heights = starts.map(likelihood);
+      return [named(climbTails(likelihood, starts[heights.indexOf(Math.max(...heights))]))];
     },
+    course: (values) => constantCourse(sjcAtLogits(...logits(values))),
+    logDensities,
     derived: (values) => ({ correlation: sjcAtLogits(...logits(values)).correlation() }),
   };
 }

@@ -157,9 +157,10 @@ export function copulaModel(options: CopulaModelOptions = {}): CopulaModel {
     }),
     warnings(_, data) {
       const found = scoreCorrelation(pairsOf(data));
+      const clearlyOpposed = found < -2 / Math.sqrt(pairsOf(data).length);
       const opposed = `The two series move against each other (correlation ${found.toFixed(2)}), which an SJC copula cannot describe. A Gaussian one can.`;
       return [
-        ...(family === "sjc" && found < 0 ? [opposed] : []),
+        ...(family === "sjc" && clearlyOpposed ? [opposed] : []),
         ...(marginals ?? []).flatMap(({ warnings = [] }, j) =>
           warnings.map((text) => `Marginal of ${data.columns[j].name}. ${text}`),
         ),

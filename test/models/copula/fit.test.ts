@@ -129,6 +129,17 @@ test("a prepared model is rebuilt from JSON with its marginals", async () => {
   expect(again).toEqual(original);
 });
 
+test("a constant SJC copula reaches independence, which tail dependences of 1e-6 are far from", async () => {
+  const design = { columns, rows: 1500, dt: 1 };
+  const data = simulate(copulaModel({ family: "gaussian" }), { rho: -0.05 }, design).data;
+  const result = await fit(copulaModel(), data);
+  const parameters = { tauUpper: 1e-6, tauLower: 1e-6 };
+  expect(logLikelihood({ model: copulaModel(), parameters, data })).toBeLessThan(result.logLikelihood - 1);
+  expect(result.logLikelihood).toBeGreaterThan(-0.5);
+  expect(result.converged).toBe(true);
+  expect((await fit(copulaModel(), data, { fixed: { tauUpper: 0.01 } })).parameters.tauLower).toBeLessThan(1e-20);
+});
+
 test("opposed series get a warning, and mistakes an error", async () => {
   const opposed = simulate(copulaModel({ family: "gaussian" }), { rho: -0.5 }, { columns, rows: 200, dt: 1 }).data;
   expect((await fit(copulaModel(), opposed)).warnings.join()).toMatch(/move against each other/);
