@@ -28,10 +28,14 @@ export interface TimeVaryingFit extends Fit {
 /** The logistic function keeps `γ` above zero, so a constant estimate below this starts the recursion from here. */
 const LEAST_START = 0.05;
 
+/** Where the recursion starts, given the fit of the constant model. */
+export function gammaToStartFrom(constant: Fit): number {
+  return Math.max(LEAST_START, constant.parameters.gamma);
+}
+
 /** Step one: the constant model's `γ`. */
 export async function startingGamma(base: ReducibleBase, data: Panel): Promise<number> {
-  const constant = await fit(cevFamilyModel(`${baseProcess(base).name}-cev`), data);
-  return Math.max(LEAST_START, constant.parameters.gamma);
+  return gammaToStartFrom(await fit(cevFamilyModel(`${baseProcess(base).name}-cev`), data));
 }
 
 /**
@@ -52,6 +56,8 @@ export async function fitTimeVaryingCev(data: Panel, options: TimeVaryingFitOpti
     const model = timeVaryingCev({ base, lags, initialGamma });
     fits.push({ ...(await fit(model, data, settings)), model });
   }
-  const best = fits.reduce((leader, next) => (next[criterion ?? "aic"] < leader[criterion ?? "aic"] ? next : leader));
+  // All have the same parameters, so both criteria rank as the likelihood does. Their own values could mislead within
+  // 0.002 of γ = 1, where some fits cannot tell omega from alpha and count them as one.
+  const best = fits.reduce((leader, next) => (next.logLikelihood > leader.logLikelihood ? next : leader));
   return { ...best, tried: fits.map(({ model, aic, bic }) => ({ lags: model.lags, aic, bic })) };
 }

@@ -5,7 +5,7 @@ import { fit, type Fit } from "../../estimation/fit.js";
 import { simulate } from "../../estimation/simulate.js";
 import { cirCev, nestedCev, ouCev } from "../../models/reducible/cev-models.js";
 import { PERCENT } from "../../models/reducible/series.js";
-import { fitTimeVaryingCev } from "../../models/reducible/two-step.js";
+import { fitTimeVaryingCev, gammaToStartFrom } from "../../models/reducible/two-step.js";
 import { dot } from "../../numerics/matrix.js";
 import { autocorrelation, differences, mean, present, standardDeviation } from "../../numerics/statistics.js";
 import { SERIES, TABLE_3, type BySeries, type SeriesName } from "./published.js";
@@ -68,7 +68,8 @@ export interface Gain {
 
 /** What a time-varying `γ` with one lag adds to CIR-CEV. */
 export async function timeVaryingGain(data: Panel): Promise<Gain> {
-  const [constant, moving] = [await fit(cirCev(), data), await fitTimeVaryingCev(data)];
+  const constant = await fit(cirCev(), data);
+  const moving = await fitTimeVaryingCev(data, { initialGamma: gammaToStartFrom(constant) });
   return {
     autocorrelation: autocorrelation(differences(columnValues(data))),
     aic: constant.aic - moving.aic,
