@@ -56,7 +56,8 @@ export function optimizationJsOptimiser(method: OptimizationJsMethod = "L-BFGS")
       if (here.value === Infinity || iterations >= maxIterations) throw new Interruption();
       options.onIteration?.(iterations, best.value);
       [iterations, trials] = [iterations + 1, 0];
-      const slope = slopeAt(objective, here, set, { steps: set.sizes(here.x).map((size) => 1e-6 * size) }).gradient;
+      const forward = { steps: set.sizes(here.x).map((size) => 2e-8 * size), bends: start.map(() => 0) };
+      const slope = slopeAt(objective, here, set, forward).gradient;
       const blocked = (entry: number, i: number): boolean => here.x[i] === (entry > 0 ? lower[i] : upper[i]);
       return slope.map((entry, i) => (blocked(entry, i) ? 0 : entry / scale));
     };

@@ -32,11 +32,14 @@ function boosts(factors: number): Guesswork["boost"] {
 }
 
 /** The data often support fewer factors than were asked for, and two of them then merge. */
-function mergedFactors(kappa: Vector): string[] {
+function mergedFactors(kappa: Vector, correlated: boolean): string[] {
+  const advice = correlated
+    ? "If their volatilities are large and cancel, the data ask for a hump-shaped loading, as in AFNS."
+    : "Try one factor fewer.";
   return kappa.flatMap((speed, i) =>
     kappa.slice(0, i).flatMap((other, j) => {
       if (Math.abs(speed - other) > 0.01 * speed) return [];
-      return `kappa${j + 1} and kappa${i + 1} agree to 1%, so the data hardly tell these two factors apart. Try one factor fewer.`;
+      return `kappa${j + 1} and kappa${i + 1} agree to 1%, so the data hardly tell these two factors apart. ${advice}`;
     }),
   );
 }
@@ -78,7 +81,7 @@ export function vasicek(options: GaussianOptions = {}): GaussianModel {
       starts: noise === "shared" ? 2 : 8,
       coefficients,
       derived: Sigma.derived,
-      warnings: (values) => mergedFactors(readNumbered(values, "kappa", factors)),
+      warnings: (values) => mergedFactors(readNumbered(values, "kappa", factors), correlated),
       guesswork: { shapes: speeds(factors), boost: boosts(factors), means: [...thetas, ...lambdas] },
     },
     settings,
