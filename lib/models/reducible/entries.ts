@@ -45,16 +45,7 @@ function cevEntry(base: ReducibleBase): ModelEntry {
 }
 
 function nestedEntry(name: NestedCevName): ModelEntry {
-  const parent = `${MEMBERS[name].base}-cev`;
-  return {
-    name,
-    summary: `${MEMBERS[name].title}, for one rate`,
-    flags: [{ name: "timeVarying", type: "integer", description: `not for this model: see ${parent}` }],
-    build({ timeVarying }: CevSettings) {
-      if (timeVarying === undefined) return cevFamilyModel(name);
-      throw new InputError(`The model ${name} has no time-varying gamma. Take ${parent}, which contains it.`);
-    },
-  };
+  return { name, summary: `${MEMBERS[name].title}, for one rate`, flags: [], build: () => cevFamilyModel(name) };
 }
 
 export const entries: readonly ModelEntry[] = [

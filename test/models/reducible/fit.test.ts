@@ -18,7 +18,7 @@ import {
   timeVaryingCev,
 } from "../../../lib/browser.js";
 import { recipeOf } from "../../../lib/estimation/recipe.js";
-import { buildModel, findModel } from "../../../lib/models/registry.js";
+import { buildModel } from "../../../lib/models/registry.js";
 import { expectClose } from "../../support/check.js";
 import { expectUniform } from "./support.js";
 
@@ -197,8 +197,4 @@ describe("bad input", () => {
     specification.data.values[8] = 0;
     expect(() => logLikelihood(specification)).toThrow("2020-09-01");
   });
-});
-
-test("a nested model that is asked for a time-varying gamma names the model that has one", () => {
-  expect(() => findModel("square-root").build({ timeVarying: 1 })).toThrow(/Take cir-cev/);
 });
