@@ -71,7 +71,7 @@ export class AdiStepper {
   /** `change ← P⁻¹ (scale · A · trial + carry · change)`, and then `trial ← V + share · change`. */
   private stage(scale: number, carry: number, share: number): void {
     const { nx, size } = this.stencil;
-    this.sweeps.applyAndEliminate(nx, size, scale, carry);
+    for (let first = 0; first < size; first += nx) this.sweeps.applyAndEliminate(nx, first, scale, carry);
     this.sweeps.turn(nx, size);
     this.sweeps.substituteAndAdd(nx, size, share);
   }

@@ -1,7 +1,7 @@
 /**
  * The memory of a solve, and the three loops that take all its time. `A` is the pricing operator and `P` the product of
- * its two tridiagonal factors. Vectors have `nx + 1` zeros at both ends and weights across an edge are zero, so each
- * loop runs over the whole grid as one line.
+ * its two tridiagonal factors. Vectors have `nx + 1` zeros at both ends and weights across an edge are zero, so no
+ * loop has a case for an edge.
  */
 export interface Sweeps {
   /** Seven a node: of its neighbours in `x`, those in `y`, the rising diagonal, the falling one, and itself. */
@@ -12,8 +12,11 @@ export interface Sweeps {
   /** The vector that `A` is applied to next. */
   readonly trial: Float64Array;
   readonly change: Float64Array;
-  /** Forms `scale · A · trial + carry · change`, and eliminates up along `x` into `change`. */
-  applyAndEliminate(nx: number, size: number, scale: number, carry: number): void;
+  /**
+   * Forms `scale · A · trial + carry · change` on the row that starts at node `first`, and eliminates up along `x`
+   * into `change`. Given the whole grid, V8 can compile it in mid-loop and keep that code, which is five times slower.
+   */
+  applyAndEliminate(nx: number, first: number, scale: number, carry: number): void;
   /** Substitutes down along `x`, and eliminates down along `y`. */
   turn(nx: number, size: number): void;
   /** Substitutes up along `y`, which ends the solve with `P`, and sets `trial` to `values + share · change`. */
@@ -33,17 +36,18 @@ function createSweeps(length: number): Sweeps {
     values,
     trial,
     change,
-    applyAndEliminate(nx, size, scale, carry) {
-      const end = (size + nx + 1) | 0;
-      // A window of three columns slides along the rows, so each node loads only the column on its right.
+    applyAndEliminate(nx, first, scale, carry) {
+      const start = (first + nx + 1) | 0;
+      const end = (start + nx) | 0;
+      // A window of three columns slides along the row, so each node loads only the column on its right.
       let left = 0;
       let leftBelow = 0;
       let leftAbove = 0;
-      let here = trial[nx + 1];
-      let below = 0;
-      let above = trial[2 * nx + 1];
+      let here = trial[start];
+      let below = trial[start - nx];
+      let above = trial[start + nx];
       let running = 0;
-      for (let k = (nx + 1) | 0, w = 0, f = 0; k < end; k = (k + 1) | 0, w = (w + 7) | 0, f = (f + 6) | 0) {
+      for (let k = start, w = 7 * first, f = 6 * first; k < end; k = (k + 1) | 0, w = (w + 7) | 0, f = (f + 6) | 0) {
         const right = trial[(k + 1) | 0];
         const rightBelow = trial[(k + 1 - nx) | 0];
         const rightAbove = trial[(k + 1 + nx) | 0];
