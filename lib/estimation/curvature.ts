@@ -1,5 +1,7 @@
 import {
   addScaled,
+  congruence,
+  symmetricEigen,
   dot,
   norm,
   leastSquares,
@@ -82,7 +84,7 @@ export function followingRidge(
  * The Hessian of `f` along directions that are each about one standard error long. In these directions it is near
  * the identity, so differences lose no accuracy to ill-conditioning. Each step is halved until `f` looks quadratic.
  */
-export function hessianAlong(f: (z: Vector) => number, piece: Piece, z: Vector, directions: Matrix): number[][] {
+function differenceAlong(f: (z: Vector) => number, piece: Piece, z: Vector, directions: Matrix): number[][] {
   const centre = f(z);
   const bend = (step: Vector): number => f(addScaled(z, 1, step)) + f(addScaled(z, -1, step)) - 2 * centre;
   const axes = directions.map((direction) => {
@@ -104,4 +106,22 @@ export function hessianAlong(f: (z: Vector) => number, piece: Piece, z: Vector, 
     });
   });
   return H;
+}
+
+/** A first pass is trusted when its curvatures lie within this factor of each other. */
+const WELL_SCALED = 100;
+
+/**
+ * The Hessian of `f` along `directions`. Where the scores were a poor guide to it, its small eigenvalues drown in the
+ * error of its large ones, so a second pass runs along the axes that the first one found.
+ */
+export function hessianAlong(f: (z: Vector) => number, piece: Piece, z: Vector, directions: Matrix): Matrix {
+  const H = differenceAlong(f, piece, z, directions);
+  if (H.length === 0 || !H.flat().every(Number.isFinite)) return H;
+  const { values, vectors } = symmetricEigen(H);
+  const sizes = values.map((value) => Math.max(Math.abs(value), 1 / WELL_SCALED));
+  if (Math.max(...sizes) < WELL_SCALED * Math.min(...sizes)) return H;
+  const axes = (power: number): Matrix => vectors.map((axis, k) => axis.map((entry) => entry * sizes[k] ** power));
+  const whitened = axes(-0.5).map((weights) => combine(directions, weights, z.length));
+  return congruence(transpose(axes(0.5)), differenceAlong(f, piece, z, whitened));
 }

@@ -54,6 +54,16 @@ describe("standard errors", () => {
     expectClose(found, [hessian ** -0.5, outer ** -0.5, Math.sqrt(outer) / hessian], 1e-4);
   });
 
+  test("stay right when the scores are a poor guide to the curvature", () => {
+    // Two rows of high precision carry all that is known of a - b, and both are fitted almost exactly.
+    const model = toy({ a: 2, b: 1 }, (p, y, t) =>
+      t < 2 ? normalLogPdf(Math.exp(p.a - p.b), 1 + 1e-5 * (-1) ** t, 1e-4) : normalLogPdf(y, p.a + p.b, 0.25),
+    );
+    const result = fitHere(model, normal);
+    expect(result.standardErrorMethod).toBe("hessian");
+    expectClose(result.standardErrors.a, Math.sqrt(0.25 / (N - 2) + 1e-4 / 2) / 2, 1e-3);
+  });
+
   test("leave out a parameter that is fixed or on its bound", () => {
     const parameters = [{ name: "m" }, { name: "b", lower: 1, closed: true }, { name: "s", lower: 0 }];
     const model = withMean({ m: 0, b: 2 }, (p, t) => p.m + 0.1 * p.b * (-1) ** t, { parameters });

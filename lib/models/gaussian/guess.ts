@@ -1,6 +1,6 @@
 import { maturitiesOf, select, type Column, type Panel } from "../../data/panel.js";
 import { InputError } from "../../errors.js";
-import type { Attempt } from "../../estimation/model.js";
+import { requireMaturities, type Attempt } from "../../estimation/model.js";
 import { readNumbered, writeNumbered, type Parameter, type ParameterValues } from "../../estimation/parameters.js";
 import {
   addScaled,
@@ -48,12 +48,7 @@ const ENOUGH_ROWS = 24;
 
 function summarise(data: Panel, factors: number): Summary {
   const maturities = maturitiesOf(data.columns);
-  const distinct = new Set(maturities).size;
-  if (distinct < factors) {
-    throw new InputError(
-      `Fewer maturities than factors: ${factors} factors need quotes at ${factors} maturities, but there are ${distinct}.`,
-    );
-  }
+  requireMaturities(data.columns, factors);
   const complete = completeRows(data);
   const rows = complete.length >= ENOUGH_ROWS ? complete : tabulate(data.steps.length, (t) => t);
   const { means, covariance: levels } = columnMoments(data, rows);
