@@ -42,12 +42,55 @@ function quotedRow(text: string, start: number, separator: string, row: number):
   }
 }
 
+/** A long table has this few columns, and millions of rows that repeat their dates and names. */
+const NARROW = 8;
+const MOST_SHARED = 20_000;
+
+/**
+ * Splits the line from `start` to `end` into as many cells as the row above, or gives up. Equal cells of a column become one string
+ * while the column has few, which spares the garbage collector most of its work.
+ */
+function narrowSplitter(
+  text: string,
+  separator: string,
+): (start: number, end: number, above: readonly string[]) => string[] | undefined {
+  const known = Array.from({ length: NARROW }, () => new Map<string, string>());
+  const code = separator.charCodeAt(0);
+  return (start, end, above) => {
+    const cells = above.slice();
+    let j = 0;
+    for (let at = start, from = start; at <= end; at++) {
+      const next = at < end ? text.charCodeAt(at) : code;
+      if (next === 34) return undefined;
+      if (next !== code) continue;
+      if (j === cells.length) return undefined;
+      const cell = text.slice(from, at);
+      if (cell !== above[j]) {
+        const shared = known[j].size < MOST_SHARED ? known[j].get(cell) : cell;
+        if (shared === undefined) known[j].set(cell, cell);
+        cells[j] = shared ?? cell;
+      }
+      from = at + 1;
+      j++;
+    }
+    return j === cells.length ? cells : undefined;
+  };
+}
+
 /** Lines end in "\n". A space as the separator stands for any run of white space. */
 export function splitRows(text: string, separator: string): string[][] {
   if (separator === " ") return text.split("\n").map(splitWords);
   const rows: string[][] = [];
+  const splitNarrow = narrowSplitter(text, separator);
   for (let start = 0; start < text.length;) {
     const lineEnd = text.indexOf("\n", start);
+    const above = rows[rows.length - 1];
+    const narrow = lineEnd >= 0 && above?.length <= NARROW && splitNarrow(start, lineEnd, above);
+    if (narrow) {
+      rows.push(narrow);
+      start = lineEnd + 1;
+      continue;
+    }
     const line = text.slice(start, lineEnd < 0 ? text.length : lineEnd);
     const quoted = line.includes('"') ? quotedRow(text, start, separator, rows.length + 1) : undefined;
     rows.push(quoted?.cells ?? line.split(separator));
