@@ -1,7 +1,7 @@
 import { annotate, type Annotation } from "./annotation.js";
 import { requireChoice } from "./choices.js";
 import { inferSpacing } from "./dates.js";
-import { bareNumberIn, kindIn, maturityIn, NOT_A_RATE, unitIn } from "./labels.js";
+import { bareNumberIn, kindIn, maturityIn, NOT_A_RATE, unitIn, yieldNumbers } from "./labels.js";
 import { columnValues, elapsedYears, rowValues, type Panel } from "./panel.js";
 import { judgeUnit, mixedUnits, samplePositions } from "./unit-evidence.js";
 import { RATE_UNITS, UNIT_PLACES, type RateUnit } from "./units.js";
@@ -30,7 +30,7 @@ export function shifted(value: number, places: number): string {
 }
 
 /** Whether a reader would take the numbers for what they are. */
-function unitIsPlain(panel: Panel, unit: RateUnit): boolean {
+export function unitIsPlain(panel: Panel, unit: RateUnit): boolean {
   if (panel.columns.some(({ name }) => (unitIn(name) ?? unit) !== unit)) return false;
   const samples = panel.columns.flatMap((column, j) => {
     const values = columnValues(panel, j);
@@ -48,9 +48,12 @@ function unitIsPlain(panel: Panel, unit: RateUnit): boolean {
 /** What the names, dates and numbers of a panel would not tell a reader. */
 function untold(panel: Panel, unit: RateUnit): Annotation {
   const { columns, dates, steps, dt } = panel;
-  const named = columns.every(
-    ({ name, maturity }) => maturityIn(name) === maturity && bareNumberIn(name) === undefined && !NOT_A_RATE.test(name),
-  );
+  const named =
+    yieldNumbers(columns.map(({ name }) => name)).length === 0 &&
+    columns.every(
+      ({ name, maturity }) =>
+        maturityIn(name) === maturity && bareNumberIn(name) === undefined && !NOT_A_RATE.test(name),
+    );
   const spaced = dates ? inferSpacing(dates).steps.every((step, t) => step === steps[t]) : steps.length > 1;
   return {
     unit: unitIsPlain(panel, unit) ? undefined : unit,

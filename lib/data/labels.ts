@@ -4,8 +4,8 @@ import { knownSeries } from "./series-codes.js";
 import type { RateUnit } from "./units.js";
 
 const PER_YEAR: readonly (readonly [string, number])[] = [
-  ["y|yrs?|years?|j|jahren?|jahr|ans?|años?|anos?|anni|jaar|年", 1],
-  ["m|mos?|mths?|mons?|months?|monate?|mois|mes|meses|mesi|月|ヶ月|个月", 12],
+  ["y|yrs?|years?|j|jahren?|jahr|ans?|años?|anos?|anni|jaar|år|年", 1],
+  ["m|mos?|mths?|mons?|months?|monate?|mois|mes|meses|mesi|maand(?:en)?|mån|mnd|月|ヶ月|个月", 12],
   ["w|wks?|weeks?|wochen?", 365 / 7],
   ["d|days?|tage?", 365],
 ];
@@ -29,6 +29,12 @@ const SPELLED = new RegExp(
 );
 const NUMBER_FIRST = new RegExp(`(?<![\\d/])(\\d{1,4}(?:[.,]\\d+)?)[ _.-]?(${UNITS})(?!\\p{L})`, "gu");
 const UNIT_FIRST = /^(y|yr|year|m|month)s?[ _.]?(\d{1,3}(?:\.\d+)?)$/;
+/** Where a name may hold no point, 1.5 is written 1p5 or 1_5. */
+const POINTLESS = /(?<=\d)p(?=\d)|(?<=(?:^x?|[ _])0)_(?=\d)|(?<=(?:^x?|[ _])\d\d?)_(?=(?:50?|25|75)(?!\d))/g;
+/** The "vs 6M" of a swap. */
+const FLOATING_LEG = /(?<=\d ?y.*) (?:vs?\.?|versus) ?(?:[136]|12) ?m\b/;
+/** A range of maturities, such as "3-5 years". */
+const BUCKET = new RegExp(`(?:^|[ (])\\d\\d?(?:-| to )\\d\\d?[ -]?(?:${UNITS})(?!\\p{L})`, "u");
 
 function inYears(count: string, unit: string): number {
   return Number(count.replace(",", ".")) / PER_YEAR[UNIT_PATTERNS.findIndex((pattern) => pattern.test(unit))][1];
@@ -45,7 +51,10 @@ export function maturityIn(label: string): number | null {
   const text = label
     .normalize("NFKC")
     .toLowerCase()
-    .replace(SPELLED, (word) => String(NUMBER_WORDS[word]));
+    .replace(SPELLED, (word) => String(NUMBER_WORDS[word]))
+    .replace(POINTLESS, ".")
+    .replace(FLOATING_LEG, "");
+  if (BUCKET.test(text)) return null;
   if (/^(o\/?n|overnight)$/.test(text)) return 1 / 365;
   const reversed = UNIT_FIRST.exec(text);
   if (reversed) return inYears(reversed[2], reversed[1]) || null;
@@ -58,12 +67,25 @@ export function maturityIn(label: string): number | null {
   return other === undefined && years > 0 && years <= 100 ? years : null;
 }
 
-/** The number in a label like "0.5", or "X10" and "yield_10" as R and Stata rename it. Its unit is not known. */
+/** The number in a label like "0.5" or "1/4", or "X10" and "yield_10" as R and Stata rename it. Its unit is not known. */
 export function bareNumberIn(label: string): number | undefined {
+  const fraction = /^([13])\/([24]|12|52)$/.exec(label);
+  if (fraction) return Number(fraction[1]) / Number(fraction[2]);
   const match = /^(?:x|(?:yield|zero|spot|par|swap|maturity|tenor)[ _]?)?(\d{1,5}(?:[.,]\d+)?(?:e[-+]0\d)?)$/i.exec(
-    label.normalize("NFKC"),
+    label.normalize("NFKC").replace(POINTLESS, "."),
   );
   return match ? Number(match[1].replace(",", ".")) : undefined;
+}
+
+/**
+ * The numbers in names like y3 and y120, if y may stand for "yield" and not for "years": because they form a ladder of
+ * months, or because the user has `told` their unit. Otherwise empty.
+ */
+export function yieldNumbers(names: readonly string[], told = false): (number | undefined)[] {
+  const numbers = names.map((name) => Number(/^y[ _.]?(\d{1,3})$/i.exec(name)?.[1]) || undefined);
+  const found = numbers.flatMap((value) => value ?? []);
+  const quarters = found.includes(6) && found.includes(12) && found.every((value) => value < 3 || value % 3 === 0);
+  return told || quarters || found.some((value) => value > 50) ? numbers : [];
 }
 
 /** The one key whose pattern the text matches. */

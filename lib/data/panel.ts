@@ -131,7 +131,9 @@ export function elapsedYears(panel: Panel): number[] {
 export function maturitiesOf(columns: readonly Column[]): number[] {
   return columns.map(({ name, maturity }) => {
     if (maturity !== null && maturity > 0) return maturity;
-    throw new InputError(`Column "${name}" has no maturity. Name it like 3M or 10Y, or leave it out.`);
+    throw new InputError(
+      `Column "${name}" has no maturity. Name it like 3M or 10Y, pass --maturities (in code, the option maturities), or leave it out.`,
+    );
   });
 }
 

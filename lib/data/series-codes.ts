@@ -48,12 +48,18 @@ const CODES: readonly Code[] = [
   [/EURIBOR(\d)MD_/, MONTH, 4],
   [/EURIBOR(1)YD_/, 1, 4],
   [/^BBSIS\..*\.R(\d\d)XX\./, 1, 2],
+  // Eurostat, Bloomberg and Refinitiv
+  [/^IRT_M(\d+)$/, MONTH, NaN],
+  [/^(?:USSW|USSWAP|USOSFR|EUSA|BPSW|BPSWS|JYSW|SFSW)([1-9]\d?)$/, 1, NaN, "swap"],
+  [/^[A-Z]{2}(\d+)YT=(?:RR|X)$/, 1, NaN],
+  [/^[A-Z]{2}(\d+)MT=(?:RR|X)$/, MONTH, NaN],
 ];
 
 /** Looks up the code that a label is, or ends with. */
 export function knownSeries(label: string): KnownSeries | undefined {
-  const code = label
-    .slice(label.lastIndexOf(" ") + 1)
+  const ticker = label.replace(/ curncy$/i, "");
+  const code = ticker
+    .slice(ticker.lastIndexOf(" ") + 1)
     .replace(/[()]/g, "")
     .toUpperCase();
   for (const [pattern, years, places, kind] of CODES) {

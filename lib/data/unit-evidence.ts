@@ -103,7 +103,7 @@ export function judgeUnit(samples: readonly UnitSample[]): UnitVerdict {
   return { unit: "percent", reason: "that gives rates of an ordinary size" };
 }
 
-/** Two columns, next to each other in maturity, that are each plainly in another unit. */
+/** Two columns that are each plainly in another unit. */
 export function mixedUnits(samples: readonly UnitSample[]): readonly [string, string] | undefined {
   const ordered = samples
     .map((sample) => ({ sample, level: quantile(sample.values.map(Math.abs), 0.5) }))
@@ -114,5 +114,9 @@ export function mixedUnits(samples: readonly UnitSample[]): readonly [string, st
     const [first, second] = [judgeUnit([a.sample]), judgeUnit([b.sample])];
     if ("unit" in first && "unit" in second && first.unit !== second.unit) return [a.sample.name, b.sample.name];
   }
-  return undefined;
+  // A column of something else, such as inflation in percent, must not decide for yields that are decimals.
+  const rates = samples.filter(({ maturity }) => maturity !== null);
+  const other = samples.find((sample) => sample.maturity === null && nearlyLargest(sample) > 0.5);
+  const verdict = other && rates.length > 0 ? judgeUnit(rates) : undefined;
+  return other && verdict && "unit" in verdict && verdict.unit === "decimal" ? [rates[0].name, other.name] : undefined;
 }

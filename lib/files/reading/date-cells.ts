@@ -56,7 +56,7 @@ export function writtenDate(cell: Cell): DateParts | undefined {
   if (/^-?\d*[.,]?\d*$/.test(raw)) return undefined;
   const plain = raw
     .normalize("NFKD")
-    .replace(/\p{M}|^'/gu, "")
+    .replace(/\p{M}|^'|^="?|"$/gu, "")
     .toLowerCase();
   const text = plain
     .replace(TIME, "")

@@ -1,5 +1,5 @@
 // The dates of a whole column, which settle between them what one date leaves open.
-import { dayNumber } from "../../data/dates.js";
+import { dayNumber, weekday } from "../../data/dates.js";
 import { InputError } from "../../errors.js";
 import { differences, quantile } from "../../numerics/statistics.js";
 import {
@@ -65,17 +65,56 @@ function inferOrder(cells: readonly Cell[], parts: readonly DateParts[], { notes
   return left[0].order;
 }
 
-/** The ISO date of each row of the table, by its row in the grid. */
-export function readDates({ grid, rows, timeColumn }: Layout, context: Context): string[] {
+function runsOneWay(dates: readonly string[]): boolean {
+  return dates.slice(1).every((date, t) => date > dates[t] === dates[1] > dates[0]);
+}
+
+/**
+ * A spreadsheet set to the other order of day and month exchanges the two wherever it can, and leaves the days from the
+ * 13th on. Every date is then possible, and only their order shows the damage. Gives the first such date's position.
+ */
+function firstExchanged(dates: readonly string[]): number {
+  if (dates.length < 8 || runsOneWay(dates)) return -1;
+  const mended = dates.map((date) => date.replace(/-(\d\d)-(0\d|1[012])$/, "-$2-$1"));
+  const changed = [...dates.keys()].filter((t) => mended[t] !== dates[t]);
+  return changed.length >= 3 && runsOneWay(mended) ? changed[0] : -1;
+}
+
+/** Stata and R count days from 1960 and 1970. Counted from 1900, recent dates fall before 1970 and on weekends. */
+function hasOtherOrigin(parts: readonly DateParts[], dates: readonly string[]): boolean {
+  return (
+    parts.every(({ form }, t) => form === "serial" && dates[t] < "1970") &&
+    dates.some((date) => weekday(dayNumber(date)) >= 5)
+  );
+}
+
+export interface RowDates {
+  /** The ISO date of each different cell, in the file's order. */
+  readonly written: readonly string[];
+  /** For each row of the grid that holds quotes, its position in `written`. */
+  readonly index: Int32Array;
+}
+
+export function readDates({ grid, rows, timeColumn }: Layout, context: Context): RowDates {
   const { options, notes } = context;
-  // A long table repeats each date many times over, and a comparison is cheaper than a look-up.
-  const cellOf = (k: number): Cell => grid.rows[rows[k]][timeColumn];
-  const changes = [...rows.keys()].filter((k) => k === 0 || cellOf(k) !== cellOf(k - 1));
-  const cells = [...new Set(changes.map(cellOf))];
-  const refuse = (cell: Cell, why = ""): never => {
+  // A long table repeats each date many times over, so each spelling is read once.
+  const positions = new Map<Cell, number>();
+  const index = new Int32Array(grid.rows.length);
+  let [latest, position]: [Cell, number] = [undefined, -1];
+  for (const r of rows) {
+    const cell = grid.rows[r][timeColumn];
+    if (cell !== latest) {
+      latest = cell;
+      position = positions.get(cell) ?? positions.set(cell, positions.size).size - 1;
+    }
+    index[r] = position;
+  }
+  const cells = [...positions.keys()];
+  const fault = (cell: Cell, what: string): never => {
     const row = rows.find((row) => grid.rows[row][timeColumn] === cell) ?? 0;
-    throw new InputError(`${place(grid, row, timeColumn)}: ${quoted(cell)} is not a date${why}.`);
+    throw new InputError(`${place(grid, row, timeColumn)}: ${quoted(cell)} ${what}.`);
   };
+  const refuse = (cell: Cell, why = ""): never => fault(cell, `is not a date${why}`);
   const parts = cells.map((cell) => writtenDate(cell) ?? numericDate(cell) ?? refuse(cell));
   const order = options.dateOrder ?? inferOrder(cells, parts, context);
   const iso = new Map<Cell, string>();
@@ -85,6 +124,22 @@ export function readDates({ grid, rows, timeColumn }: Layout, context: Context):
       options.dateOrder === "ymd" && date.order === "dmy" && date.fields[2].length < 4 ? { ...date, order } : date;
     iso.set(cells[k], toIso(told, order) ?? refuse(cells[k], date.order ? "" : ` when read ${ORDER_NAMES[order]}`));
   });
+  const written = [...iso.values()];
+  const exchanged = firstExchanged(written);
+  if (exchanged >= 0) {
+    fault(
+      cells[exchanged],
+      "seems to have day and month exchanged, as do all dates up to the 12th of a month: only so are the rows in order. " +
+        "A spreadsheet set to another country does this. Export the dates again, or sort the rows if they are right",
+    );
+  }
+  if (hasOtherOrigin(parts, written)) {
+    fault(
+      cells[0],
+      `may count days from 1900 as a spreadsheet does (${written[0]}), from 1960 as Stata and SAS do, or from 1970 as R ` +
+        "does. Format the column as dates before you save it",
+    );
+  }
   const note = (applies: (date: DateParts) => boolean, text: string): void => {
     const k = parts.findIndex(applies);
     if (k >= 0) notes.push(`${text}: ${quoted(cells[k])} is ${iso.get(cells[k])}.`);
@@ -95,7 +150,10 @@ export function readDates({ grid, rows, timeColumn }: Layout, context: Context):
     (date) => yearField(date, order).length === 2,
     `Two-digit years lie in ${LATEST_SHORT_YEAR - 99} to ${LATEST_SHORT_YEAR}`,
   );
-  const dates = new Array<string>(grid.rows.length).fill("");
-  changes.forEach((k, i) => dates.fill(iso.get(cellOf(k)) ?? "", rows[k], rows[changes[i + 1]]));
-  return dates;
+  const late = cells.findIndex((cell) => /[T ]2[123]:00:00(\.0+)?(Z|\+00:00)$/.test(String(cell)));
+  if (late >= 0)
+    notes.push(
+      `Check the dates: ${quoted(cells[late])} is read as ${written[late]}, but may be the next midnight in Europe.`,
+    );
+  return { written, index };
 }

@@ -2,12 +2,13 @@
 import { bareNumberIn } from "../../data/labels.js";
 import { samplePositions } from "../../data/unit-evidence.js";
 import { InputError } from "../../errors.js";
+import { writtenDate } from "./date-cells.js";
 import { isBlank, textOf, type Cell, type Context, type Grid, type Row } from "./grid.js";
 import { alignHeader, DETAIL_KEY, findHeader, NAMES_KEY } from "./header.js";
 import { requireWithin } from "./limits.js";
 import { listed, place, quoted, settle } from "./messages.js";
 import { isNumber, isText } from "./numbers.js";
-import { DATE_WORD, findTimeColumn, widthOf } from "./time-column.js";
+import { DATE_WORD, findTimeColumn } from "./time-column.js";
 
 export interface Layout {
   readonly grid: Grid;
@@ -44,8 +45,15 @@ function datedStart(source: Grid): Start | undefined {
   if (!found) return undefined;
   const { grid, column, isTime } = found;
   let [latest, verdict]: [Cell, boolean] = [undefined, false];
-  // A long table repeats each date many times over.
-  const isData = (row: Row): boolean => (row[column] === latest ? verdict : (verdict = isTime((latest = row[column]))));
+  // A long table repeats each date many times over, in runs or once for each series.
+  const dates = new Set<Cell>();
+  const isData = (row: Row): boolean => {
+    if (row[column] === latest) return verdict;
+    latest = row[column];
+    verdict = dates.has(latest);
+    if (!verdict && (verdict = isTime(latest))) dates.add(latest);
+    return verdict;
+  };
   const following = (r: number): Row => grid.rows.slice(r + 1, r + 4).find((row) => !isBlank(row)) ?? [];
   // A date in a title has no number beside it, and no date under it.
   const first = grid.rows.findIndex(
@@ -119,7 +127,7 @@ function checkOtherRows(layout: Layout, from: number, { notes }: Context): void 
 }
 
 /** Refuses rows whose cells cannot be matched with the header. */
-function checkWidths({ grid, rows, header }: Layout, { notes }: Context): void {
+function checkWidths({ grid, rows, header, columns }: Layout, { notes }: Context): void {
   if (!grid.separator) return;
   const named = header.findLastIndex((cell) => textOf(cell) !== "") + 1;
   const width = named || grid.rows[rows[0]].length;
@@ -127,7 +135,9 @@ function checkWidths({ grid, rows, header }: Layout, { notes }: Context): void {
   const short = rows.filter((r) => grid.rows[r].length < width);
   const odd = rows.find((r) => {
     const { length } = grid.rows[r];
-    return length > width ? grid.rows[r].slice(width).some(isNumber) : spaced && length < width && length > 1;
+    return length > width
+      ? columns.some((j) => j >= width && isNumber(grid.rows[r][j]))
+      : spaced && length < width && length > 1;
   });
   if (odd !== undefined) {
     const { length } = grid.rows[odd];
@@ -140,6 +150,24 @@ function checkWidths({ grid, rows, header }: Layout, { notes }: Context): void {
   }
   if (short.length > 0)
     notes.push(`Cells are taken as missing at the end of rows that stop short: ${listed(short.map((r) => r + 1))}.`);
+}
+
+function columnsAreMonths({ header, columns }: Layout): boolean {
+  return (
+    columns.filter((j) => /^\p{L}+\.?$/u.test(textOf(header[j])) && writtenDate(`${header[j]} 2000`)).length === 12
+  );
+}
+
+/** Drops the workings that people keep to the right of a table, beyond an empty column and without a name. */
+function withoutWorkings(columns: readonly number[], header: Row, timeColumn: number, { notes }: Context): number[] {
+  const named = Math.max(
+    timeColumn,
+    header.findLastIndex((cell) => textOf(cell) !== ""),
+  );
+  const beside = columns.filter((j) => j > named);
+  if (named < 1 || header.length === 0 || beside.length === 0 || beside[0] === named + 1) return [...columns];
+  notes.push(`Left out, as they stand beside the table without a name: columns ${listed(beside.map((j) => j + 1))}.`);
+  return columns.filter((j) => j <= named);
 }
 
 /** Whether a grid holds a table of dated numbers, without judging the table. */
@@ -157,10 +185,11 @@ export function findLayout(source: Grid, context: Context): Layout {
   const rows: number[] = [];
   for (let r = start?.first ?? 0; start && r < start.grid.rows.length; r++)
     if (start.isData(start.grid.rows[r])) rows.push(r);
-  if (!start || rows.length === 0) throw new InputError("There is no table of rates: no row has a date and a number.");
+  if (!start || rows.length === 0)
+    throw new InputError("There is no table of rates: no row has a date, such as 2024-01-31, and a number.");
   const { grid, time, timeColumn, first } = start;
   if (grid.transposed) context.notes.push("The dates run across, so each row is a series.");
-  const width = widthOf(rows.map((r) => grid.rows[r]));
+  const width = rows.reduce((widest, r) => Math.max(widest, grid.rows[r].length), 0);
   requireWithin("columns", width - 1);
   const sample = samplePositions(rows.length).map((k) => grid.rows[rows[k]]);
   const others = Array.from({ length: width }, (_, j) => j).filter((j) => j !== timeColumn);
@@ -170,16 +199,20 @@ export function findLayout(source: Grid, context: Context): Layout {
   const at = findHeader(margin, timeColumn, numeric.length > 0 ? numeric : others);
   const header = margin[at] ?? [];
   const last = rows[rows.length - 1];
+  const filled = others.filter((j) => textOf(header[j]) !== "" || rows.some((r) => textOf(grid.rows[r][j]) !== ""));
   const layout: Layout = {
     grid,
     time,
     timeColumn,
     rows,
-    columns: others.filter((j) => textOf(header[j]) !== "" || rows.some((r) => textOf(grid.rows[r][j]) !== "")),
+    columns: withoutWorkings(filled, header, timeColumn, context),
     header,
     above: margin.filter((row, r) => r !== at && !isBlank(row)),
     below: grid.rows.slice(last + 1, last + 1 + MARGIN).filter((row) => !isBlank(row)),
   };
+  if (columnsAreMonths(layout)) {
+    throw new InputError("The table has a row for each year and a column for each month. Give it a row for each date.");
+  }
   checkOtherRows(layout, at < 0 ? Math.max(0, first - 1) : top + at + 1, context);
   checkWidths(layout, context);
   return layout;

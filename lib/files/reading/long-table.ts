@@ -35,7 +35,35 @@ export function keyColumns(layout: Layout, texts: readonly number[]): number[] {
     const lone = keys.length === 0 && repeats === 1 && named(j) && /^(maturity|tenor)$/i.test(nameOf(header[j]));
     if (lone || distinct([timeColumn, ...keys, j]) > 1.2 * distinct([timeColumn, ...keys])) keys.push(j);
   }
-  return keys;
+  // A maturity may be split in two, as 3 and "M".
+  const unit = texts.find((j) =>
+    sample.every((row) => maturityIn(`1 ${textOf(row[j])}`) && !/\d/.test(textOf(row[j]))),
+  );
+  const count = keys.find((j) => !texts.includes(j));
+  if (
+    unit === undefined ||
+    count === undefined ||
+    !(unit === count + 1 && (named(unit) || /unit/i.test(nameOf(header[unit]))))
+  )
+    return keys;
+  return [...keys.filter((j) => j !== count && j !== unit), count, unit];
+}
+
+/** Of a long table's numeric columns, leaves out whole numbers that never change within a series, such as its code. */
+export function withoutIdentifiers(
+  { grid, rows }: Layout,
+  keys: readonly number[],
+  numeric: readonly number[],
+): readonly number[] {
+  if (keys.length === 0 || numeric.length < 2) return numeric;
+  const sample = samplePositions(rows.length).map((k) => grid.rows[rows[k]]);
+  const distinct = (columns: readonly number[]): number =>
+    new Set(sample.map((row) => columns.map((j) => row[j]).join("\n"))).size;
+  const series = distinct(keys);
+  const varying = numeric.filter(
+    (j) => distinct([...keys, j]) > series || !sample.every((row) => /^\d+$/.test(textOf(row[j]))),
+  );
+  return varying.length > 0 && sample.length > series ? varying : numeric;
 }
 
 /** One series for each key and each column of values. */

@@ -1,6 +1,6 @@
 // The maturity and kind of each series.
 import type { Annotation } from "../../data/annotation.js";
-import { bareNumberIn, kindIn, maturityIn } from "../../data/labels.js";
+import { bareNumberIn, kindIn, maturityIn, yieldNumbers } from "../../data/labels.js";
 import { KIND_NAMES, type Column, type RateKind } from "../../data/panel.js";
 import { InputError } from "../../errors.js";
 import type { ReadOptions } from "../options.js";
@@ -80,8 +80,12 @@ function maturities(series: readonly Series[], around: Surroundings, context: Co
   if (told?.length === series.length) return [...told];
   const title =
     series.length === 1 ? around.titles.slice(0, 1).filter((text) => !/\b(last|past|over)\b/i.test(text)) : [];
-  const bare = series.map(({ name, labels }) =>
-    maturityIn(name) ? undefined : firstOf([name, labels[0]], bareNumberIn),
+  const yields = yieldNumbers(
+    series.map(({ name }) => name),
+    context.options.maturityUnit !== undefined,
+  );
+  const bare = series.map(
+    ({ name, labels }, k) => yields[k] ?? (maturityIn(name) ? undefined : firstOf([name, labels[0]], bareNumberIn)),
   );
   const numbers = [...new Set(bare.flatMap((value) => value ?? []))];
   const stated =

@@ -9,7 +9,7 @@ export type Mark = "." | "," | undefined;
 const POWERS = Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
 const EXPONENTS = ["", "e-1", "e-2", "e-3", "e-4"];
 const MISSING =
-  /^(|\.+|…|[-–—]+|:|\?|\*+|x|n[./ ]?[adc]\.?|n\.?v\.?|k\.a\.|<na>|nan|nat|null|none|nil|missing|#n\/?[av]( .*)?|(bank )?holiday|closed|no data|not available)$/i;
+  /^(|\.+|…|[-–—]+|:|\?|\*+|x|n[./ ]?[adc]\.?|n\.?v\.?|k\.a\.|<na>|nan|nat|null|none|nil|missing|#n\/?[avdb]( .*)?|#(saknas!|puuttuu!|i\/t|н\/д|yok)|\\n|\.[a-z]|(bank )?holiday|closed|no data|not available)$/i;
 const NUMBER = /^([-+]?) ?(\d[\d.,' ]*|[.,]\d+)(?:e([-+]?\d{1,3}))? ?(%|bps?)?$/i;
 
 /**
@@ -87,15 +87,19 @@ export function isText(cell: Cell): boolean {
   return parseNumber(cell, undefined, 0, true) === undefined;
 }
 
-/** The decimal mark of a table, from a sample of its cells. */
-export function inferMark(cells: readonly Cell[], { options, notes }: Context): Mark {
+/** The decimal mark of a table, from a sample of its cells. Among basis points, 1,210 may be over a thousand. */
+export function inferMark(cells: readonly Cell[], basisPoints: boolean, { options, notes }: Context): Mark {
   if (options.decimal) return options.decimal === "comma" ? "," : ".";
   const numbers = cells.filter((cell): cell is string => typeof cell === "string" && isNumber(cell));
   const last = (text: string): string | undefined => /([.,])[^.,]*$/.exec(text)?.[1];
   const marked = numbers.filter(last);
   if (marked.length === 0) return undefined;
   const certain = marked.filter((text) => !/^\s*-?[1-9]\d{0,2}[.,]\d{3}\s*$/.test(text));
-  if (certain.length === 0 && numbers.some((text) => /^\s*[1-9]\d\d\s*$/.test(text))) {
+  // A lone 999 is a code for a missing value, and says nothing of the size of the others.
+  const thousands =
+    (basisPoints && marked.every((text) => /^\s*[1-9][.,]/.test(text))) ||
+    numbers.some((text) => /^\s*(?!999)[1-9]\d\d\s*$/.test(text));
+  if (certain.length === 0 && thousands) {
     const doubt = `${quoted(marked[0])} may have a decimal mark or a thousands separator.`;
     throw new InputError(`${doubt} ${settle("decimal", ["point", "comma"])}`);
   }

@@ -20,8 +20,8 @@ export interface Placement {
 const RUN = 16;
 
 function isSentinel(written: number | undefined, unit: RateUnit): boolean {
-  // -99 basis points is a rate that markets have seen.
-  return written !== undefined && SENTINELS.includes(written) && (unit !== "bp" || Math.abs(written) > 100);
+  // -99 and 999 basis points are rates that markets have seen.
+  return written !== undefined && SENTINELS.includes(written) && (unit !== "bp" || written < -100 || written > 1000);
 }
 
 function badCell(grid: Grid, row: number, { column, name }: Described): InputError {

@@ -3,6 +3,7 @@ import { unitIn } from "../../data/labels.js";
 import { judgeUnit, mixedUnits, samplePositions, type UnitSample } from "../../data/unit-evidence.js";
 import { UNIT_NAMES, type RateUnit } from "../../data/units.js";
 import { InputError } from "../../errors.js";
+import type { RowDates } from "./date-column.js";
 import type { Context, Grid } from "./grid.js";
 import type { Described, Surroundings } from "./meaning.js";
 import { listed, quoted, settle } from "./messages.js";
@@ -15,7 +16,7 @@ export interface Scale {
 }
 
 /** Numbers that publishers and statistics packages write for a missing value. */
-export const SENTINELS = [-99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -99999, 9999, 99999];
+export const SENTINELS = [-99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -99999, 999, 999.9, 999.99, 9999, 99999];
 
 function sampleRows({ rows: cells }: Grid, { rows, column }: Described): number[] {
   const numeric = (r: number): boolean => isNumber(cells[r][column]);
@@ -49,33 +50,38 @@ function inferUnit(all: readonly UnitSample[], kept: readonly UnitSample[], { no
 
 /** The unit is what the user says, else what the cells, the column or the notes say, else what the numbers suggest. */
 export function findScale(
-  table: { readonly grid: Grid; readonly dates: readonly string[] | null; readonly around: Surroundings },
+  table: { readonly grid: Grid; readonly dates: RowDates | null; readonly around: Surroundings },
   all: readonly Described[],
   kept: readonly Described[],
   context: Context,
 ): Scale {
   const { grid, dates, around } = table;
+  const dateOf = (r: number): string => dates?.written[dates.index[r]] ?? "";
   const sampled = all.map((series) => sampleRows(grid, series));
+  const given = context.options.unit;
+  const noted = new Set([around.corner, ...around.titles, ...around.footnotes].flatMap((text) => unitIn(text) ?? []));
+  const shared = noted.size === 1 ? [...noted][0] : undefined;
+  const labelled = all.map(
+    ({ name, details, labels }) =>
+      around.annotation?.unit ?? [name, ...details, ...labels].map(unitIn).find(Boolean) ?? shared,
+  );
   const mark = inferMark(
     all.flatMap(({ column }, k) =>
       samplePositions(sampled[k].length, 100).map((i) => grid.rows[sampled[k][i]][column]),
     ),
+    !around.annotation && labelled.every((unit) => (given ?? unit) === "bp"),
     context,
   );
-  const given = context.options.unit;
   if (given) return { mark, units: kept.map(() => given) };
-  const noted = new Set([around.corner, ...around.titles, ...around.footnotes].flatMap((text) => unitIn(text) ?? []));
-  const shared = noted.size === 1 ? [...noted][0] : undefined;
   const evidence = all.map((series, k) => {
-    const { name, labels, details, column } = series;
+    const { column } = series;
     const bare = sampled[k].filter((r) => !cellUnit(grid.rows[r][column]));
     const carried = bare.length === 0 ? cellUnit(grid.rows[sampled[k][0]]?.[column]) : undefined;
-    const stated =
-      carried ?? around.annotation?.unit ?? [name, ...details, ...labels].map(unitIn).find(Boolean) ?? shared;
+    const stated = carried ?? labelled[k];
     const number = (r: number): number => parseNumber(grid.rows[r][column], mark, 0, true) ?? NaN;
     const rows = bare.filter((r) => !Number.isNaN(number(r)) && !SENTINELS.includes(number(r)));
-    if (dates) rows.sort((a, b) => (dates[a] < dates[b] ? -1 : 1));
-    return { ...series, stated, values: rows.map(number), dates: dates && rows.map((r) => dates[r]) };
+    if (dates) rows.sort((a, b) => (dateOf(a) < dateOf(b) ? -1 : 1));
+    return { ...series, stated, values: rows.map(number), dates: dates && rows.map(dateOf) };
   });
   const chosen = kept.map(({ name, column, maturity }) => ({
     ...evidence[all.findIndex((series) => series.name === name && series.column === column)],
@@ -89,6 +95,10 @@ export function findScale(
       `The unit${names.length < kept.length ? ` of ${listed(names)}` : ""} is ${UNIT_NAMES[unit]}, as the file says.`,
     );
   }
+  const percents = chosen.filter(({ stated, values }) => stated === "percent" && values.length >= 12);
+  const size = percents.length > 0 && !around.annotation ? judgeUnit(percents) : undefined;
+  if (size && "unit" in size && size.unit === "decimal")
+    context.notes.push(`Check the unit: the numbers look like decimals. If they are: ${settle("unit", ["decimal"])}`);
   const rest = chosen.some(isOpen)
     ? inferUnit(evidence.filter(isOpen), chosen.filter(isOpen), context)
     : ([...statedUnits][0] ?? "percent");

@@ -7,7 +7,7 @@ import { writtenDate } from "./date-cells.js";
 import { nameOf, textOf, type Cell, type Context, type Row } from "./grid.js";
 import { DETAIL_KEY } from "./header.js";
 import type { Layout } from "./layout.js";
-import { keyColumns, longSeries, MATURITY_WORD } from "./long-table.js";
+import { keyColumns, longSeries, MATURITY_WORD, withoutIdentifiers } from "./long-table.js";
 import { listed, place, quoted } from "./messages.js";
 import { isNumber, isText } from "./numbers.js";
 
@@ -71,6 +71,11 @@ function wideSeries(layout: Layout, values: readonly number[], texts: readonly n
       !isDetail(row) &&
       new Set(values.map((j, k) => `${groupLabel(row, j, columns)}\n${names[k]}`)).size === values.length,
   );
+  // Bloomberg gives each series its own dates, and puts the ticker over those.
+  const tickers =
+    repeated && !groups && !values.some((j) => values.includes(j - 1))
+      ? layout.above.findLast((row) => new Set(["", ...values.map((j) => textOf(row[j - 1]))]).size > values.length)
+      : undefined;
   const described =
     values.length === 1 && VALUE_WORD.test(nameOf(header[values[0]]))
       ? texts.map((j) => textOf(grid.rows[rows[0]][j]))
@@ -80,7 +85,7 @@ function wideSeries(layout: Layout, values: readonly number[], texts: readonly n
       const row = rows.find((r) => isNumber(grid.rows[r][column])) ?? rows[0];
       throw new InputError(`${place(grid, row, column)} holds a number, but the column has no name.`);
     }
-    const name = names[k] || `column ${column + 1}`;
+    const name = nameOf(tickers?.[column - 1]) || names[k] || `column ${column + 1}`;
     return {
       name: repeated && groups ? `${groupLabel(groups, column, columns)} ${name}`.trim() : name,
       labels: [
@@ -108,8 +113,16 @@ function isCounter({ grid, rows, header }: Layout, column: number): boolean {
   if (column > 0) return false;
   if (/^(t|date|time(stamp)?|step|period)$/i.test(name)) return true;
   if (!/^(|i|x|\.\.\.1)$/i.test(name) || (header.length === 0 && rows.length < 5)) return false;
-  const numbers = rows.map((r) => Number(grid.rows[r][column] || NaN));
+  const numbers = rows.map((r) => Number(textOf(grid.rows[r][column]) || NaN));
   return numbers.every(Number.isInteger) && new Set(numbers).size === numbers.length;
+}
+
+/** Whether a column without a maturity holds only 0 and 1, as a marker of recessions does. */
+function isIndicator(layout: Layout, column: number): boolean {
+  const name = nameOf(layout.header[column]);
+  if (layout.columns.length < 2 || (maturityIn(name) ?? bareNumberIn(name))) return false;
+  const cells = new Set(sampleOf(layout, column).map(textOf));
+  return layout.rows.length >= 12 && cells.has("0") && cells.has("1") && cells.size === 2;
 }
 
 /** Refuses pairs of date and rate side by side, whose rows would otherwise all take the dates of one pair. */
@@ -142,6 +155,7 @@ export function findSeries(layout: Layout, context: Context): Series[] {
     !(
       NOT_A_RATE.test(nameOf(header[j])) ||
       isCounter(layout, j) ||
+      isIndicator(layout, j) ||
       (keys.length > 0 && MATURITY_WORD.test(nameOf(header[j])))
     );
   const unnamedBlank = (j: number): boolean => nameOf(header[j]) === "" && !sampleOf(layout, j).some(isNumber);
@@ -150,7 +164,7 @@ export function findSeries(layout: Layout, context: Context): Series[] {
   const sole = numeric.filter(
     (j) => /^obs_?value$/i.test(nameOf(header[j])) || (keys.length > 0 && VALUE_WORD.test(nameOf(header[j]))),
   );
-  const values = sole.length === 1 ? sole : numeric;
+  const values = sole.length === 1 ? sole : withoutIdentifiers(layout, keys, numeric);
   if (values.length === 0) {
     const column = texts.find((j) => !writtenDate(grid.rows[rows[0]][j])) ?? texts[0];
     const row = rows.find((r) => isText(grid.rows[r][column]));

@@ -1,11 +1,11 @@
 // From a grid to a panel: the steps of a reading, in order.
 import { readAnnotation } from "../../data/annotation.js";
-import { createPanel, KIND_NAMES, RATE_KINDS, rowLabel, type Panel, type RateKind } from "../../data/panel.js";
+import { createPanel, KIND_NAMES, RATE_KINDS, type Panel, type RateKind } from "../../data/panel.js";
 import { InputError } from "../../errors.js";
 import { differences, quantile } from "../../numerics/statistics.js";
 import type { RatesReading } from "../options.js";
 import { choose } from "./choice.js";
-import { readDates } from "./date-column.js";
+import { readDates, type RowDates } from "./date-column.js";
 import { textOf, type Context, type Grid, type Row } from "./grid.js";
 import { findLayout, type Layout } from "./layout.js";
 import { describe, type Described, type Surroundings } from "./meaning.js";
@@ -14,6 +14,7 @@ import { parseNumber } from "./numbers.js";
 import { readQuotes, type Placement } from "./quotes.js";
 import { findScale } from "./scale.js";
 import { findSeries } from "./series.js";
+import { suspicions } from "./suspicions.js";
 
 function surroundings({ header, timeColumn, above, below }: Layout, sources: readonly string[]): Surroundings {
   const line = (row: Row): string => textOf([...new Set(row.slice(0, 40).map(textOf))].join(" "));
@@ -23,12 +24,8 @@ function surroundings({ header, timeColumn, above, below }: Layout, sources: rea
 }
 
 /** Sorts the dates and keeps those of the period asked for. */
-function placeDates(
-  { grid, rows }: Layout,
-  dates: readonly string[],
-  { options: { from, to }, notes }: Context,
-): Placement {
-  const written = [...new Set(rows.map((r) => dates[r]))];
+function placeDates({ grid, rows }: Layout, dates: RowDates, { options: { from, to }, notes }: Context): Placement {
+  const written = [...new Set(dates.written)];
   const sorted = written.toSorted();
   if (sorted.some((date, t) => date !== written[t])) notes.push("The rows are put in order of date, oldest first.");
   const labels = sorted.filter((date) => date >= (from ?? date) && date <= (to ?? date));
@@ -39,7 +36,8 @@ function placeDates(
   }
   const positions = new Map(labels.map((date, t) => [date, t]));
   const targets = new Int32Array(grid.rows.length);
-  for (const r of rows) targets[r] = positions.get(dates[r]) ?? -1;
+  const placed = dates.written.map((date) => positions.get(date) ?? -1);
+  for (const r of rows) targets[r] = placed[dates.index[r]];
   return { targets, labels };
 }
 
@@ -92,25 +90,6 @@ function withoutBlanks(
   return { rows, columns, values: packed };
 }
 
-/** A leap that suggests a mistyped cell, or a change of unit within a column. */
-function leapNote(panel: Panel): string | undefined {
-  const { values, columns } = panel;
-  const latest = new Float64Array(columns.length).fill(NaN);
-  for (let cell = 0; cell < values.length; cell++) {
-    const j = cell % columns.length;
-    const now = values[cell];
-    if (Number.isNaN(now)) continue;
-    const before = latest[j];
-    latest[j] = now;
-    const leap = Math.abs(now - before);
-    if (leap > 0.02 && (leap > 0.25 || leap > 20 * Math.min(Math.abs(now), Math.abs(before)))) {
-      const [from, to] = [before, now].map((value) => `${Number((100 * value).toPrecision(4))}%`);
-      return `Check ${quoted(columns[j].name)} at ${rowLabel(panel, Math.floor(cell / columns.length))}: it leaps from ${from} to ${to}.`;
-    }
-  }
-  return undefined;
-}
-
 function spacingNote({ frequency, dt }: Panel, given: boolean): string {
   const step =
     Math.abs(1 / dt - Math.round(1 / dt)) < 1e-9 && dt < 1 ? `1/${Math.round(1 / dt)}` : Number(dt.toPrecision(4));
@@ -160,6 +139,6 @@ export function readTable(
   };
   if (!options.kind && !notes.some((note) => note.startsWith("The rates are taken as")))
     notes.push(...kindNotes(panel));
-  notes.push(spacingNote(panel, dt !== undefined), ...[leapNote(panel) ?? []].flat());
+  notes.push(spacingNote(panel, dt !== undefined), ...suspicions(panel, scale.units[columns[0]]));
   return { panel, unit: scale.units[columns[0]], notes };
 }

@@ -47,7 +47,8 @@ function detectSeparator(text: string): string {
   const score = (line: string, separator: string): number => {
     const cells = separator === " " ? splitWords(line) : line.split(separator).map((cell) => cell.replaceAll('"', ""));
     if (cells.length < 2) return 0;
-    const whole = separator === "," ? line.replace(/"([^",]*),([^",]*)"/g, "$1 $2").split(",") : [];
+    const whole =
+      separator === "," ? line.replace(/"([^"]*)"/g, (_, cell: string) => cell.replaceAll(/, ?/g, " ")).split(",") : [];
     if ([...cells, ...whole].some(writtenDate)) return separator === " " ? 1.9 : 2;
     return cells.filter(isNumber).length >= 2 ? 1 : 0;
   };

@@ -22,7 +22,7 @@ function sampleRows(rows: readonly Row[]): Row[] {
   return samplePositions(filled.length, 120).map((r) => filled[r]);
 }
 
-export function widthOf(rows: readonly Row[]): number {
+function widthOf(rows: readonly Row[]): number {
   return rows.reduce((widest, row) => Math.max(widest, row.length), 0);
 }
 
@@ -30,18 +30,28 @@ function hasNumber(row: Row): boolean {
   return row.some((cell) => isNumber(cell) && !writtenDate(cell));
 }
 
-/** The column with the most different dates, among the rows that count. */
+/** Heads the dates on which the quoted contracts end, which may outnumber the dates of the quotes. */
+const CONTRACT_DATE = /^(maturity|mat|expiry|expiration|redemption|end|pillar|payment)[ _.]?(date|dt)?$/i;
+
+/** The column with the most different dates, among the rows that count. A contract's dates serve only if alone. */
 function writtenColumn(rows: readonly Row[], counts = hasNumber): { column: number; count: number; days: boolean } {
   const sample = sampleRows(rows).filter(counts);
   let best = { column: -1, count: 0, days: true };
+  let fallback: typeof best | undefined;
   for (let column = 0; column < Math.min(widthOf(sample), LIMITS.columns); column++) {
     const dates = [...new Set(sample.map((row) => row[column]).filter(writtenDate))];
+    if (dates.length === 0) continue;
     const days = writtenDate(dates[0])?.form !== "period";
+    if (rows.slice(0, 100).some((row) => CONTRACT_DATE.test(textOf(row[column])))) {
+      fallback ??= { column, count: dates.length, days };
+      continue;
+    }
     // The ECB gives both the day and the month. The day says more.
     if (dates.length > best.count || (dates.length === best.count && days && !best.days))
       best = { column, count: dates.length, days };
   }
-  return best;
+  const dated = (column: number): number => sample.filter((row) => writtenDate(row[column])).length;
+  return fallback && dated(best.column) < dated(fallback.column) / 2 ? fallback : best;
 }
 
 /** A column of numbers like 199401 or 34335, if it is headed as dates, or comes first and runs one way. */
@@ -61,12 +71,17 @@ function numericColumn(rows: readonly Row[]): number {
   return -1;
 }
 
+const DATE_PARTS = [
+  /^(year|yyyy|yr|jahr|année|año|ano|anno|jaar)$/i,
+  /^(month|mm|mon?|monat|mois|mes|mês|mese|maand)$/i,
+  /^(day|dd|tag|jour|d[ií]a|giorno|dag)$/i,
+  /^(quarter|qtr|quartal|trimestre|kwartaal)$/i,
+];
+
 /** Joins columns headed year, month and perhaps day into dates in the first of them. */
 function joinDateParts(rows: readonly Row[]): readonly Row[] | undefined {
   for (const [top, header] of rows.slice(0, 100).entries()) {
-    const columns = [/^(year|yyyy|yr)$/i, /^(month|mm|mon?)$/i, /^(day|dd)$/i, /^(quarter|qtr)$/i].map((word) =>
-      header.findIndex((cell) => word.test(textOf(cell))),
-    );
+    const columns = DATE_PARTS.map((word) => header.findIndex((cell) => word.test(textOf(cell))));
     const [year, month, day, quarter] = columns;
     if (year < 0 || (month < 0 && quarter < 0)) continue;
     return rows.map((row, r) => {
@@ -90,7 +105,7 @@ export function findTimeColumn(grid: Grid): TimeColumn | undefined {
   const isWritten = (cell: Cell): boolean => writtenDate(cell) !== undefined;
   const down = writtenColumn(grid.rows);
   const numeric = down.count > 1 && down.days ? -1 : numericColumn(grid.rows);
-  const serials = grid.rows.some((row) => numeric >= 0 && numericDate(row[numeric])?.form === "serial");
+  const serials = numeric >= 0 && grid.rows.some((row) => numericDate(row[numeric])?.form === "serial");
   if (down.count > 1 && !serials) return { grid, column: down.column, isTime: isWritten };
   const across = grid.rows
     .slice(0, 100)
