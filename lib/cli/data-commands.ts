@@ -9,7 +9,7 @@ import { checkOutputs, say } from "./outputs.js";
 import { addReadOptions, readWithOptions, type ReadFlags } from "./read-options.js";
 
 async function inspect(path: string, flags: ReadFlags & { json?: boolean; out?: string }): Promise<void> {
-  checkOutputs([["--out", flags.out]], [path]);
+  checkOutputs([["--out", flags.out, "csv"]], [path]);
   const { panel, unit, notes } = await readWithOptions(path, flags);
   const columns = summariseColumns(panel);
   const [from, to] = [panel.dates?.[0] ?? null, panel.dates?.at(-1) ?? null];

@@ -27,7 +27,13 @@ interface FitFlags extends ReadFlags, SearchFlags {
 
 async function fitFiles(entry: ModelEntry, files: readonly string[], flags: FitFlags): Promise<void> {
   const { out, report } = flags;
-  checkOutputs(Object.entries({ "--out": out, "--report": report }), files);
+  checkOutputs(
+    [
+      ["--out", out, "json"],
+      ["--report", report, "html"],
+    ],
+    files,
+  );
   const options = modelOptions(entry.flags, flags);
   const inputs = await readInputs(files, flags, [draftModel(entry, options)]);
   const settings = { ...searchSettings(flags), fixed: flags.fix, start: flags.initial };

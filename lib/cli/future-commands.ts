@@ -1,6 +1,8 @@
 // `termlab simulate` and `termlab forecast`: both carry a saved fit past the end of its data, and write CSV.
 import { Option, type Command } from "commander";
-import { csvCell } from "../data/csv.js";
+import { existsSync } from "node:fs";
+import { annotate } from "../data/annotation.js";
+import { csvCell, unitIsPlain } from "../data/csv.js";
 import { rowLabel, rowValues, type Panel } from "../data/panel.js";
 import { RATE_UNITS, UNIT_PLACES, type RateUnit } from "../data/units.js";
 import { InputError } from "../errors.js";
@@ -10,6 +12,7 @@ import { writeAtomically } from "../files/write.js";
 import { tabulate } from "../numerics/matrix.js";
 import { addExamples, probability, wholeNumber } from "./arguments.js";
 import { futureDates } from "./future-dates.js";
+import { namesSource } from "./inputs.js";
 import { checkOutputs, say } from "./outputs.js";
 import { parseStep } from "./read-options.js";
 import { warningLines } from "./summary.js";
@@ -48,12 +51,17 @@ function requireSize(count: number, most: number): void {
 
 /** Loads the fit. Each step is to write `copies` rates for each of its columns. */
 async function begin(path: string, flags: FutureFlags, copies: number): Promise<Future> {
-  checkOutputs([["--out", flags.out]], [path]);
+  checkOutputs([["--out", flags.out, "csv"]], [path]);
   const [{ loadFit }, { usualHorizon }] = await Promise.all([
     import("../saved/fit-file.js"),
     import("../saved/report-contents.js"),
   ]);
   const fit = await loadFit(path);
+  if (flags.out !== undefined && existsSync(flags.out) && namesSource(fit.saved.source, flags.out)) {
+    throw new InputError(
+      `--out ${flags.out} would overwrite a file named like the one that was fitted. Choose another name.`,
+    );
+  }
   const { dt = fit.data.dt, horizon = usualHorizon(dt) } = flags;
   if (dt > LONGEST_STEP) throw new InputError(`--dt is in years, like 1/252 for a day, and at most ${LONGEST_STEP}.`);
   requireSize(horizon * copies * fit.data.columns.length, MOST_WRITTEN);
@@ -88,8 +96,13 @@ async function writeSimulation(path: string, flags: FutureFlags): Promise<void> 
   const future = await begin(path, flags, paths);
   const { fit, horizon, times, rates } = future;
   const numbered = <T>(cell: T): T[] => (paths > 1 ? [cell] : []);
-  const header = csvLine([...numbered("path"), future.timeHeading, ...fit.data.columns.map(({ name }) => name)]);
-  const rows = scenarios(fit, { horizon, dt, paths, seed }).flatMap(({ data }, k) =>
+  const drawn = scenarios(fit, { horizon, dt, paths, seed });
+  // One path is a file of rates, and must not be read back in another unit.
+  const dates = future.timeHeading === "date" ? times.map(String) : null;
+  const plain = paths > 1 || unitIsPlain({ ...drawn[0].data, dates }, flags.unit);
+  const corner = annotate(future.timeHeading, { unit: plain ? undefined : flags.unit });
+  const header = csvLine([...numbered("path"), corner, ...fit.data.columns.map(({ name }) => name)]);
+  const rows = drawn.flatMap(({ data }, k) =>
     times.map((time, t) => csvLine([...numbered(k + 1), time, ...rates(data, t)])),
   );
   await finish([header, ...rows], `Simulated ${paths} path${paths > 1 ? "s" : ""} with seed ${seed}`, future, flags);

@@ -22,6 +22,11 @@ export function sourceLines(inputs: readonly Input[]): string[] {
   return inputs.flatMap(({ file, panel, notes }) => [`${basename(file)}: ${extent(panel)}.`, ...notes]);
 }
 
+/** Whether the lines of `sourceLines` tell of a file with this one's name. */
+export function namesSource(lines: readonly string[], file: string): boolean {
+  return lines.some((line) => line.startsWith(`${basename(file)}: `));
+}
+
 /** What to do about rates that may not be of the kind that the model explains. The fit itself warns of a mismatch. */
 function kindAdvice({ columns }: Panel, quotes: RateKind): string[] {
   const kinds = columns.map(({ kind }) => kind);

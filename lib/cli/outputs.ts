@@ -2,8 +2,11 @@ import { accessSync, constants, existsSync, realpathSync, statSync, type BigIntS
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../errors.js";
 
-/** A file that a command is to write, by the flag that names it. */
-export type Outputs = readonly (readonly [flag: string, path: string | undefined])[];
+/** A file that a command is to write, by the flag that names it, and what it is to hold. */
+export type Outputs = readonly (readonly [flag: string, path: string | undefined, format?: "csv" | "json" | "html"])[];
+
+/** What a file holds, by the end of its name. */
+const FORMATS = /\.(csv|tsv|xlsx?|zip|json|html|ipynb)$/i;
 
 function look(path: string): BigIntStats | undefined {
   return existsSync(path) ? statSync(path, { bigint: true }) : undefined;
@@ -42,12 +45,17 @@ function obstacle(path: string): string | undefined {
 /** Throws, before any long work, unless each output can be written without harm to an input or to another output. */
 export function checkOutputs(outputs: Outputs, inputs: readonly string[]): void {
   const earlier: [string, string][] = [];
-  for (const [flag, path] of outputs) {
+  for (const [flag, path, format] of outputs) {
     if (path === undefined) continue;
     const why = obstacle(path);
     if (why) throw new InputError(`Cannot write ${flag} ${path}: ${why}.`);
     const input = inputs.find((candidate) => sameFile(candidate, path));
     if (input) throw new InputError(`${flag} ${path} would overwrite the input ${input}. Choose another name.`);
+    // Such a file is no earlier output of this command: more likely the output's name was forgotten.
+    const held = FORMATS.exec(path)?.[1].toLowerCase();
+    if (format && held && held !== format && existsSync(path)) {
+      throw new InputError(`${flag} writes ${format.toUpperCase()}, and would overwrite ${path}. Choose another name.`);
+    }
     const rival = earlier.find(([, other]) => sameFile(other, path));
     if (rival) throw new InputError(`${rival[0]} and ${flag} would both write ${path}. Choose another name for one.`);
     earlier.push([flag, path]);

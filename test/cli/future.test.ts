@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { futureDates } from "../../lib/cli/future-dates.js";
 import { inferSpacing, isoDate, weekdaysFrom } from "../../lib/data/dates.js";
@@ -104,4 +104,28 @@ test("each future date lies one period after the one before", () => {
       expect(new Set(steps)).toEqual(new Set([inferSpacing(dates).dt]));
     }),
   );
+});
+
+test("an output does not replace the fitted file, or a file of another format", async () => {
+  await writeRates(at("yields.csv"), simulatedYields());
+  await writeRates(at("other.csv"), simulatedYields());
+  writeFileSync(at("other.json"), "{}");
+  const contents = () => ["yields.csv", "other.csv", "other.json"].map((name) => readFileSync(at(name), "utf8"));
+  const before = contents();
+  for (const words of [
+    ["simulate", saved, "--out", at("yields.csv")],
+    ["forecast", saved, "--out", at("other.json")],
+    ["fit", "vasicek", at("yields.csv"), "--out", at("other.csv")],
+    ["fit", "vasicek", at("yields.csv"), "--report", at("other.json")],
+  ])
+    expect((await termlab(...words)).error).toMatch("would overwrite");
+  expect(contents()).toEqual(before);
+});
+
+test("a path of very low rates states its unit", async () => {
+  const data = simulatedYields();
+  await writeRates(at("low.csv"), { ...data, values: data.values.map((rate) => rate / 100) });
+  await termlab("fit", "ou", at("low.csv"), "--columns", "10Y", "--workers", "1", "--out", at("low.json"));
+  await termlab("simulate", at("low.json"), "--out", at("low-path.csv"));
+  expectClose((await readRates(at("low-path.csv"))).values, Array(12).fill(0.0004), 0, 2e-4);
 });
