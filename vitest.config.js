@@ -1,4 +1,13 @@
 import { defineConfig } from "vitest/config";
+import { BaseSequencer } from "vitest/node";
+
+/** Starts the tests that run notebooks first, since they take the longest. */
+class NotebooksFirst extends BaseSequencer {
+  async sort(files) {
+    const rank = ({ moduleId }) => Number(/test\/notebook\/(reports|run)/.test(moduleId));
+    return (await super.sort(files)).sort((a, b) => rank(b) - rank(a));
+  }
+}
 
 export default defineConfig({
   test: {
@@ -11,6 +20,7 @@ export default defineConfig({
     isolate: false,
     // Imports CommonJS packages as Node does.
     deps: { interopDefault: false },
+    sequence: { sequencer: NotebooksFirst },
     maxWorkers: "100%",
   },
 });

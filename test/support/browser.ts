@@ -51,6 +51,8 @@ export function figureFaults(page: Page): Promise<string[]> {
         ? [layout.scene.xaxis, layout.scene.yaxis, layout.scene.zaxis]
         : [layout.xaxis, layout.yaxis];
       const empty = (trace: any) => !(trace.z ?? trace.y ?? []).flat().some((value: unknown) => value !== null);
+      // Plotly's validator throws on the settings of a legend that is not shown.
+      if (!layout.showlegend) delete layout.legend;
       const invalid = ((window as any).Plotly.validate(data, layout) ?? []).filter(
         ({ code }: any) => code === "schema" || code === "value" || code === "object",
       );

@@ -17,10 +17,11 @@ const SAFE_WEIGHT = 0.4;
 interface Sample {
   readonly maturities: Vector;
   readonly payments: number;
+  readonly admissible: boolean;
   readonly pairs: readonly { readonly today: Vector; readonly next: Vector; readonly years: number }[];
 }
 
-function drawSample(data: Panel, factors: number, payments: number): Sample {
+function drawSample(data: Panel, factors: number, payments: number, admissible: boolean): Sample {
   const usable = [...data.steps.keys()].filter((t) => present(rowValues(data, t)).length >= factors);
   if (usable.length < 2)
     throw new InputError(`Too few rows: at least two need a quote for each of ${factors} factors.`);
@@ -34,7 +35,7 @@ function drawSample(data: Panel, factors: number, payments: number): Sample {
       years: sum(data.steps.subarray(t + 1, after + 1)),
     };
   });
-  return { maturities: maturitiesOf(data.columns), payments, pairs };
+  return { maturities: maturitiesOf(data.columns), payments, admissible, pairs };
 }
 
 function bidiagonal(reversions: Vector, pulls: Vector): Matrix {
@@ -46,8 +47,12 @@ function bidiagonal(reversions: Vector, pulls: Vector): Matrix {
 /**
  * What is left when each sampled row chooses its own factors: the root mean square error, and by how much the weights
  * of the longest bonds, `(1 + Σθ) / (1 + ΣZ)`, fall short of a safe size. As a weight nears zero the factors explode.
+ * In an admissible model, negative factors count as a shortfall too.
  */
-function misfit(pricing: Pricing, { pairs, maturities, payments }: Sample): { error: number; shortfall: number } {
+function misfit(
+  pricing: Pricing,
+  { pairs, maturities, payments, admissible }: Sample,
+): { error: number; shortfall: number } {
   const legs = swapLegs(pricing, maturities, payments);
   const [measure, out] = [swapMeasurement(legs), new Float64Array(legs.count)];
   let [total, spare, shortfall] = [0, 0, 0];
@@ -59,8 +64,19 @@ function misfit(pricing: Pricing, { pairs, maturities, payments }: Sample): { er
     total += dot(errors, errors);
     spare += errors.length - legs.factors;
     shortfall += Math.max(0, SAFE_WEIGHT - (1 + sum(pricing.theta)) / (1 + sum(state))) ** 2;
+    if (admissible) shortfall += 30 * sum(state.map((level) => Math.min(0, level) ** 2));
   }
   return { error: Math.sqrt(total / Math.max(1, spare)) + 1e-6, shortfall };
+}
+
+/** The admissible model with all terms of the bound tied, and all the drift at zero given to the first factor. */
+function roomiestAdmissible(beta: number, reversions: Vector): Pricing {
+  const K = bidiagonal(
+    reversions,
+    reversions.map((reversion) => reversion + beta),
+  );
+  const drift = reversions.map((_, i) => (i === 0 ? beta : 0));
+  return { K, theta: solve(K, drift) ?? drift, beta };
 }
 
 /**
@@ -82,7 +98,8 @@ function fitShape(
   const read = (logs: Vector): number[] => logs.map((log, i) => fixed[entryName(i - 1, i - 1)] ?? Math.exp(log));
   const misfitAt = (logs: Vector): ReturnType<typeof misfit> => {
     const [beta, ...reversions] = read(logs);
-    return misfit({ beta, K: bidiagonal(reversions, reversions), theta: reversions.map(() => 0.3) }, sample);
+    const any = { beta, K: bidiagonal(reversions, reversions), theta: reversions.map(() => 0.3) };
+    return misfit(sample.admissible ? roomiestAdmissible(beta, reversions) : any, sample);
   };
   const objective = (logs: Vector): number => {
     const { error, shortfall } = misfitAt(logs);
@@ -95,7 +112,7 @@ function fitShape(
     )
     .sort((a, b) => a.value - b.value);
   const [beta, ...reversions] = read(x);
-  const pinned = reversions.some((_, i) => entryName(i, i) in fixed);
+  const pinned = sample.admissible || reversions.some((_, i) => entryName(i, i) in fixed);
   return { beta, reversions: pinned ? reversions : reversions.sort((a, b) => a - b), noise: misfitAt(x).error };
 }
 
@@ -140,9 +157,10 @@ export function guessLinearRational(
   attempt: Attempt,
   { factors, payments, cev, admissible }: { factors: number; payments: number; cev: boolean; admissible: boolean },
 ): ParameterValues[] {
-  const sample = drawSample(data, factors, payments);
+  const sample = drawSample(data, factors, payments, admissible);
   const { beta, reversions, noise } = fitShape(sample, factors, attempt);
-  return tabulate(CANDIDATES, () => drawPricing(beta, reversions, attempt, admissible))
+  const draws = tabulate(CANDIDATES, () => drawPricing(beta, reversions, attempt, admissible));
+  return [...(admissible ? [roomiestAdmissible(beta, reversions)] : []), ...draws]
     .flatMap((pricing) => {
       const found = complete(pricing, sample);
       return found ? [{ ...pricing, ...found }] : [];
