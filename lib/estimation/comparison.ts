@@ -5,6 +5,7 @@ import type { Fit } from "./fit.js";
 import { checkSpecification, trialLikelihood } from "./likelihood.js";
 import { parametersOf, type Specification } from "./model.js";
 import { checkSomeValues, inDomain } from "./parameters.js";
+import { listInWords } from "./warnings.js";
 
 export interface ChiSquareTest {
   readonly statistic: number;
@@ -14,6 +15,16 @@ export interface ChiSquareTest {
 
 export function chiSquareTest(statistic: number, degreesOfFreedom: number): ChiSquareTest {
   return { statistic, degreesOfFreedom, pValue: chiSquareSurvival(statistic, degreesOfFreedom) };
+}
+
+/** Why the general fit has no more degrees of freedom than the restricted one. */
+function whyNoTest(restricted: Fit, general: Fit): string {
+  if (general.free.length <= restricted.free.length)
+    return "The first fit must be the restricted one, with fewer free parameters.";
+  return (
+    "There is nothing to test: the general fit has more free parameters, but the data determine no more of them. " +
+    `Its likelihood is exactly flat in ${listInWords(general.identification.unidentified)}.`
+  );
 }
 
 /**
@@ -28,8 +39,7 @@ export function likelihoodRatioTest(restricted: Fit, general: Fit): ChiSquareTes
     throw new InputError("A likelihood-ratio test needs two fits to the same data.");
   }
   const degreesOfFreedom = general.degreesOfFreedom - restricted.degreesOfFreedom;
-  if (degreesOfFreedom < 1)
-    throw new InputError("The first fit must be the restricted one, with fewer free parameters.");
+  if (degreesOfFreedom < 1) throw new InputError(whyNoTest(restricted, general));
   const gain = general.logLikelihood - restricted.logLikelihood;
   if (gain < -1e-3) {
     throw new InputError(
