@@ -1,6 +1,6 @@
-import { maturitiesOf, select, type Column, type Panel } from "../../data/panel.js";
+import { createPanel, maturitiesOf, rowValues, select, type Column, type Panel } from "../../data/panel.js";
 import { InputError } from "../../errors.js";
-import { requireMaturities, type Attempt } from "../../estimation/model.js";
+import { requireMaturities, type Attempt, type Model } from "../../estimation/model.js";
 import { readNumbered, writeNumbered, type Parameter, type ParameterValues } from "../../estimation/parameters.js";
 import {
   addScaled,
@@ -25,6 +25,8 @@ import type { Family } from "./yield-model.js";
 export interface Guesswork {
   /** Values to try for the parameters on which the loadings depend. */
   shapes(attempt: Attempt): ParameterValues[];
+  /** Narrows the candidates, which come in the order of their shapes. By default the most likely is taken as it is. */
+  shortlist?(model: Model, data: Panel, candidates: ParameterValues[], attempt: Attempt): ParameterValues[];
   /** What to multiply each volatility of the regression by. By default 1. */
   boost?(attempt: Attempt): Vector;
   /** The parameters in which the average yield curve is linear. */
@@ -43,20 +45,39 @@ interface Summary {
   readonly dt: number;
 }
 
-/** Complete rows are used alone if there are this many, so that all the moments describe the same period. */
+/** Complete rows are used alone if this many follow another, so that all the moments describe the same period. */
 const ENOUGH_ROWS = 24;
+
+/** Drops the empty rows, and fills each other blank from its row's nearest maturities on either side. */
+function withoutBlanks(data: Panel, maturities: Vector): Panel {
+  const order = [...maturities.keys()].sort((a, b) => maturities[a] - maturities[b]);
+  const values = tabulate(data.steps.length, (t) => rowValues(data, t)).flatMap((row) => {
+    const seen = order.filter((a) => !Number.isNaN(row[a]));
+    const fill = (maturity: number): number => {
+      const below = seen.findLast((a) => maturities[a] <= maturity) ?? seen[0];
+      const above = seen.find((a) => maturities[a] > maturity) ?? below;
+      if (above === below) return row[below];
+      const share = (maturity - maturities[below]) / (maturities[above] - maturities[below]);
+      return row[below] + share * (row[above] - row[below]);
+    };
+    return seen.length === 0 ? [] : [row.map((quote, a) => (Number.isNaN(quote) ? fill(maturities[a]) : quote))];
+  });
+  return createPanel({ columns: data.columns, values, dt: (data.dt * data.steps.length) / values.length });
+}
 
 function summarise(data: Panel, factors: number): Summary {
   const maturities = maturitiesOf(data.columns);
   requireMaturities(data.columns, factors);
   const complete = completeRows(data);
-  const rows = complete.length >= ENOUGH_ROWS ? complete : tabulate(data.steps.length, (t) => t);
-  const { means, covariance: levels } = columnMoments(data, rows);
-  const changes = columnMoments(rowChanges(data), rows).covariance;
+  const adjacent = complete.filter((t, k) => complete[k - 1] === t - 1);
+  const panel = adjacent.length >= ENOUGH_ROWS ? data : withoutBlanks(data, maturities);
+  const rows = completeRows(panel);
+  const { means, covariance: levels } = columnMoments(panel, rows);
+  const changes = columnMoments(rowChanges(panel), rows).covariance;
   const typical = (covariance: Matrix): number => Math.sqrt(mean(covariance.map((row, a) => row[a])));
   if (typical(levels) <= 1e-12 * Math.max(...means.map(Math.abs)))
     throw new InputError("The yields never change, so there is no volatility to estimate.");
-  return { maturities, means, levels, changes, move: typical(changes) || 0.1 * typical(levels), dt: data.dt };
+  return { maturities, means, levels, changes, move: typical(changes) || 0.1 * typical(levels), dt: panel.dt };
 }
 
 function clamp(value: number, lowest: number, highest: number): number {

@@ -100,7 +100,10 @@ export function yieldModel(family: Family, settings: Required<GaussianOptions>):
     derived: family.derived,
     warnings: family.warnings,
     parameters: noise === "shared" ? withSharedNoise : (columns) => [...parameters, ...noisePerColumn(columns)],
-    guess: (data, attempt) => guessGaussian(family, data, attempt, noiseName),
+    guess(data, attempt) {
+      const candidates = guessGaussian(family, data, attempt, noiseName);
+      return family.guesswork.shortlist?.(model, data, candidates, attempt) ?? candidates;
+    },
     checkData: (data) => void maturitiesOf(data.columns),
     system(values, columns) {
       const found = coefficients(values);

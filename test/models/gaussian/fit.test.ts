@@ -1,11 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { createPanel, select } from "../../../lib/data/panel.js";
+import { likelihoodRatioTest } from "../../../lib/estimation/comparison.js";
 import { fit } from "../../../lib/estimation/fit.js";
 import { logLikelihood } from "../../../lib/estimation/likelihood.js";
 import { simulate } from "../../../lib/estimation/simulate.js";
 import { readRates } from "../../../lib/files/read.js";
 import { afns, splitYields, vasicek } from "../../../lib/models/gaussian/index.js";
 import { tabulate } from "../../../lib/numerics/matrix.js";
+import { createRandom } from "../../../lib/numerics/random.js";
 import { DESIGN, TABLE_4_4 } from "../../../lib/papers/tokwe/published.js";
 import { expectClose } from "../../support/check.js";
 import { marketTest } from "../../support/market.js";
@@ -32,15 +34,29 @@ describe("with no starting values", () => {
     expect(result.parameters.noise).toBeLessThan(0.0015);
   });
 
-  marketTest(
-    "Vasicek's second start finds the maximum that the first misses",
-    ["ust-fama-bliss-1987-2002"],
-    async (path) => {
-      const data = select(await readRates(path), { from: "1995-01-01" });
-      const { optima } = await fit(vasicek({ riskNeutral: true }), data);
-      expect(optima.map(({ searches }) => searches)).toEqual([[1], [0]]);
-    },
-  );
+  marketTest("AFNS takes the higher of two maxima with different decays", ["ust-liu-wu-monthly"], async (path) => {
+    const data = select(await readRates(path), { from: "2000-01-01" });
+    const [found, slow] = [await fit(afns(), data), await fit(afns(), data, { start: { lambda: 0.15, kappa2: 0.1 } })];
+    expect([found.converged, slow.converged]).toEqual([true, true]);
+    expect(found.logLikelihood).toBeGreaterThan(slow.logLikelihood + 10);
+    expect(found.warnings.join()).not.toMatch(/white noise/);
+  });
+
+  test("a start is found where no column is quoted twice running", () => {
+    const { model, parameters } = CASES[2];
+    const { data } = simulate(model, parameters, { columns: [0.25, 0.5, 1, 2, 3, 5, 7, 10], rows: 200, dt: 1 / 12 });
+    const values = data.values.map((value, cell) => ((cell + Math.floor(cell / 8)) % 2 ? NaN : value));
+    const attempt = { index: 0, random: createRandom(1), fixed: { lambda: parameters.lambda } };
+    const [full, sparse] = [data, { ...data, values }].map((panel) => model.guess(panel, attempt)[0]);
+    expect(Math.abs(Math.log(sparse.sigma1 / full.sigma1))).toBeLessThan(Math.log(3));
+  });
+
+  marketTest("Vasicek's later starts find a maximum that the first misses", ["ust-liu-wu-monthly"], async (path) => {
+    const columns = ["3M", "15M", "72M", "192M", "204M", "264M", "360M"];
+    const data = select(await readRates(path), { from: "1995-01-01", to: "2003-12-31", columns });
+    const { logLikelihood: best, searches } = await fit(vasicek(), data);
+    expect(best).toBeGreaterThan(searches[0].logLikelihood + 100);
+  });
 
   test.each(CASES.filter(({ name }) => name !== "Vasicek"))(
     "$name passes the true likelihood",
@@ -94,6 +110,8 @@ describe("what the data cannot determine", () => {
 
     const pinned = await fit(model, data, { fixed: { theta2: 0, theta3: 0 }, starts: 1 });
     expect(pinned.identification.flatDirections).toEqual([]);
+    expect(() => likelihoodRatioTest(pinned, result)).toThrow(/nothing to test.*theta1, theta2 and theta3/);
+    expectClose([result.parameters.theta2, result.parameters.theta3], [0, 0], 0, 0.01);
     expectClose(combinations[0].value, pinned.parameters.theta1, 1e-5);
     expectClose(combinations[0].standardError, pinned.standardErrors.theta1, 1e-3);
     expectClose(result.standardErrors.kappa2, pinned.standardErrors.kappa2, 1e-3);

@@ -1,12 +1,12 @@
-import { createPanel, rowValues, type Panel } from "../../data/panel.js";
-import { InputError } from "../../errors.js";
-import { trialLikelihood } from "../../estimation/likelihood.js";
-import { parametersOf, type Model } from "../../estimation/model.js";
-import type { ParameterValues } from "../../estimation/parameters.js";
-import { searchSpace } from "../../estimation/search-space.js";
-import { tabulate } from "../../numerics/matrix.js";
-import { minimise } from "../../numerics/minimise.js";
-import { present, sum } from "../../numerics/statistics.js";
+import { createPanel, rowValues, type Panel } from "../data/panel.js";
+import { InputError } from "../errors.js";
+import { trialLikelihood } from "./likelihood.js";
+import { parametersOf, type Model } from "./model.js";
+import type { ParameterValues } from "./parameters.js";
+import { searchSpace } from "./search-space.js";
+import { tabulate } from "../numerics/matrix.js";
+import { minimise } from "../numerics/minimise.js";
+import { present, sum } from "../numerics/statistics.js";
 
 const MOST_ROWS = 400;
 /** The iterations of each heat. The best third go through to the next. */
@@ -27,8 +27,8 @@ function thinned(data: Panel): Panel {
 }
 
 /**
- * Races short searches from several candidates, and returns where the finalists ended, best first. The likelihood of
- * a square-root model has many local maxima, and its value at a candidate says little about which one lies uphill.
+ * Races short searches from several candidates, and returns where the finalists ended, best first. Where a likelihood
+ * has several local maxima, its value at a candidate says little about which one lies uphill.
  * Entries of `fixed` that the model does not have are ignored.
  */
 export function scout(
