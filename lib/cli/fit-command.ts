@@ -60,11 +60,24 @@ function examplesFor({ name, files = 1, flags }: ModelEntry): string[] {
   ];
 }
 
+/** Answers a setting that belongs to other models by naming them, where it would otherwise be an unknown option. */
+function refuseOtherSettings(command: Command, { name, flags }: ModelEntry): void {
+  const own = flags.map(flagWord);
+  for (const word of new Set(OFFERED.flatMap((entry) => entry.flags.map(flagWord)))) {
+    if (own.includes(word)) continue;
+    const owners = OFFERED.filter((entry) => entry.flags.map(flagWord).includes(word)).map((entry) => entry.name);
+    command.addOption(new Option(`--${word} [value]`).hideHelp()).on(`option:${word}`, () => {
+      throw new InputError(`The model ${name} has no --${word}. These have: ${owners.join(", ")}.`);
+    });
+  }
+}
+
 function addModel(fit: Command, entry: ModelEntry): void {
   const { name, summary = "", files = 1 } = entry;
   const command = fit.command(name).description(summary).configureHelp({ showGlobalOptions: true });
   for (let k = 1; k <= files; k++) command.argument(`<file${files > 1 ? k : ""}>`, "rates as CSV, TSV, text or xlsx");
   addGroup(command, "The model:", entry.flags.map(flagOption));
+  refuseOtherSettings(command, entry);
   addExamples(command, examplesFor(entry));
   command.action(() => fitFiles(entry, command.args, command.optsWithGlobals()));
 }

@@ -52,6 +52,11 @@ async function lab(
 ): Promise<void> {
   const { openJupyter, registerKernel } = await import("../notebook/jupyter.js");
   console.error(`Registered the kernel in ${await registerKernel()}`);
+  if (folder.includes("node_modules")) {
+    console.error(
+      'These notebooks belong to the package, and an update will replace them. "termlab new <folder>" makes copies to keep.',
+    );
+  }
   if (!registerOnly) process.exitCode = await openJupyter(folder, words);
 }
 

@@ -86,7 +86,7 @@ describe("termlab fit", () => {
     [["--starts", "1e9"], /from 1 to 10000/],
     [["--factors", "0"], /factors must be/],
     [["--noise", "loud"], /shared, per-maturity/],
-    [["--payments", "2"], /unknown option '--payments'/],
+    [["--payments", "2"], /has no --payments. These have: lrsq, lr-cev/],
     [["--from", "2004-11-01"], /Too few rows/],
     [["--columns", "7Y"], /7Y/],
     [["another.csv"], /too many arguments/],
