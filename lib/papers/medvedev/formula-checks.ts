@@ -57,7 +57,7 @@ function checkRiccati(card: Scorecard, model: Affine): void {
   });
   const [k1, k2] = [B.kappa1, B.kappa2];
   card.number({
-    item: "Equation (16): B₂ of BDFS at 10 years, with the printed φ",
+    item: "Equation (16), evaluated by us: B₂ of BDFS at 10 years, with the printed φ",
     published: 2 / k2 - ((2 * k1 - k2) * Math.exp(-10 * k2)) / (k2 * (k1 - k2)) + Math.exp(-10 * k1) / (k1 - k2),
     ours: withPrintedPhi(model).loadings([10]).B[0][1],
     tolerance: 1e-8,
@@ -90,7 +90,7 @@ function checkMisprints(card: Scorecard): void {
   const [k, theta, s, lambda] = [0.5, 0.04, 0.1, -2];
   const model = affine({ K: [[k]], theta: [theta], sigma: [[s]], Gamma: [[1]], phi: [1], priceOfRisk: [lambda] });
   card.number({
-    item: "Equation (10): stationary variance of CIR with κ = 0.5, θ = 0.04, σ = 0.1",
+    item: "Equation (10), evaluated by us: stationary variance of CIR with κ = 0.5, θ = 0.04, σ = 0.1",
     published: (s * s * Math.sqrt(theta)) / (2 * k),
     ours: model.stateMoments().covariance[0][0],
     corrected: (s * s * theta) / (2 * k),
@@ -100,7 +100,7 @@ function checkMisprints(card: Scorecard): void {
   const [[b]] = model.loadings([5]).B;
   const psi = (sign: number): number => 1 - k * b + sign * s * lambda * b - (s * b) ** 2 / 2;
   card.number({
-    item: "Ψ: response of the 5-year forward rate to the short rate, in that model with λ = -2",
+    item: "Formula for Ψ, evaluated by us: response of the 5-year forward rate to the short rate in CIR, with λ = -2",
     published: psi(1),
     ours: model.forwardRate([1], 5) - model.forwardRate([0], 5),
     corrected: psi(-1),
