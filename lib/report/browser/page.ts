@@ -1,6 +1,7 @@
 // The script of every page, and of termlab's outputs in Jupyter.
 import type { Figure } from "../../charts/figure.js";
 import { drawPlot, payloadOf, resizePlot } from "./plots.js";
+import { finishPrint, preparePrint } from "./print.js";
 import { connectSliders } from "./sliders.js";
 
 /** Draws the figures under `root` from the top down, and lets the browser respond between them. */
@@ -27,5 +28,7 @@ function connectCodeSwitch(button: HTMLElement): void {
 Object.assign(window, { termlabActivate: activate });
 if (document.body.classList.contains("termlab")) {
   document.querySelectorAll<HTMLElement>("button.code-switch").forEach(connectCodeSwitch);
+  addEventListener("beforeprint", preparePrint);
+  addEventListener("afterprint", finishPrint);
   void activate(document.body);
 }
