@@ -1,7 +1,7 @@
 import type { Data, Layout, LayoutAxis } from "plotly.js-dist";
 import { InputError } from "../errors.js";
 import type { Figure, Labels } from "./figure.js";
-import { axis, baseLayout, colourOf, INK, plotText, plotValues } from "./style.js";
+import { axis, baseLayout, colourOf, INK, plotText, plotValues, symbolOf } from "./style.js";
 
 /** Numbers, ISO dates or category names. */
 export type Positions = ArrayLike<number> | readonly string[];
@@ -90,7 +90,7 @@ function traces(series: Series, index: number, shared?: Positions): Data[] {
       type: "scatter",
       mode: style === "points" ? "markers" : style === "line-points" ? "lines+markers" : "lines",
       line: { color, width: style === "faint" ? 1 : crowded ? 1.5 : 2.2, dash: DASHES[style] ?? "solid" },
-      marker: { color, size: crowded ? 3.5 : 7 },
+      marker: { color, size: crowded ? 3.5 : 7, symbol: symbolOf(series.colour ?? index) },
       opacity: style === "faint" ? 0.35 : 1,
     },
   ];
@@ -103,6 +103,15 @@ function scaledAxis(label: string, scale?: Axes["xScale"], range?: readonly numb
     ...(scale === "log" && { minorloglabels: "complete", nticks: 5 }),
     ...(range && { range: range.map((end) => (scale === "log" ? Math.log10(end) : end)) as [number, number] }),
   };
+}
+
+/** Ticks at 1, 2 and 5 in plain decimals, for a logarithmic axis whose values need no powers of ten. */
+function plainLogTicks(values: readonly Positions[]): Partial<LayoutAxis> {
+  const powers = values.flatMap((some) => Array.from<number | string>(some).map((value) => Math.log10(Number(value))));
+  const finite = powers.filter(Number.isFinite);
+  const [low, high] = [Math.min, Math.max].map((pick) => finite.reduce((a, b) => pick(a, b), finite[0]));
+  if (!(low >= -4 && high <= 5 && high - low >= 0.8)) return {};
+  return { exponentformat: "none", dtick: high - low > 3 ? 1 : "D2" };
 }
 
 export function flatLayout({ xLabel, yLabel, xScale, yScale, xRange, yRange, rules = [] }: Axes): Partial<Layout> {
@@ -137,5 +146,9 @@ export function chart(options: ChartOptions): Figure {
   if (series.length === 0) throw new InputError("A chart needs at least one series.");
   const showlegend = series.filter(({ name }) => name !== undefined).length > Number(series.length === 1);
   const data = series.flatMap((one, index) => traces(one, index, x));
-  return { kind: "figure", title, caption, data, layout: { ...flatLayout(options), showlegend } };
+  const layout = { ...flatLayout(options), showlegend };
+  if (options.xScale === "log")
+    layout.xaxis = { ...layout.xaxis, ...plainLogTicks(series.map((one) => one.x ?? x ?? [])) };
+  if (options.yScale === "log") layout.yaxis = { ...layout.yaxis, ...plainLogTicks(series.map(({ y }) => y)) };
+  return { kind: "figure", title, caption, data, layout };
 }

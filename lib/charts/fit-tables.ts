@@ -100,7 +100,8 @@ export function diagnosticsTable(
 ): Table {
   return table({
     caption:
-      "The last four columns describe the standardised one-step errors. A small p-value speaks against the model.",
+      "RMSE is the root mean square error. The last four columns describe the standardised one-step errors: Ljung-Box " +
+      "tests that they are uncorrelated, and Jarque-Bera that they are normal. A small p-value speaks against the model.",
     ...labels,
     digits: 3,
     columns: [

@@ -8,6 +8,13 @@ export function colourOf(index: number): string {
   return PALETTE[index % PALETTE.length];
 }
 
+const SYMBOLS = ["circle", "diamond", "square", "triangle-up", "triangle-down", "cross", "circle", "circle"] as const;
+
+/** The marker that goes with a colour, so that points stay distinct in grey print and where they coincide. */
+export function symbolOf(index: number): (typeof SYMBOLS)[number] {
+  return SYMBOLS[index % SYMBOLS.length];
+}
+
 /** Plotly reads tags and entities in its labels. This makes it show the text as it is. */
 export function plotText(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
@@ -29,6 +36,7 @@ export function axis(label: string): Partial<LayoutAxis> {
     zerolinecolor: "#c3cad2",
     linecolor: "#9aa5b1",
     exponentformat: "power",
+    minexponent: 5,
   };
 }
 

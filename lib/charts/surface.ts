@@ -30,8 +30,8 @@ function heights({ x, y, z }: SurfaceOptions): object {
 export function surfaceChart(options: SurfaceOptions): Figure {
   const { title, caption, xLabel, yLabel, zLabel, zRange } = options;
   const side = (label: string): object => ({
-    title: { text: plotText(label), font: { size: 12 } },
-    tickfont: { size: 10 },
+    title: { text: plotText(label), font: { size: 14 } },
+    tickfont: { size: 12 },
     nticks: 6,
   });
   const scene = {

@@ -65,12 +65,11 @@ export function table({ columns, rows, digits, title, caption }: TableOptions): 
   };
 }
 
+const FIGURE = /^[-+<(]? ?[\d∞–][^ ]*( \(.*\)| %| bp| of \d+)?$|^(fixed|at a bound|not identified)?$/;
+
 /** Whether each column holds figures, which line up on the right. */
 export function numericColumns({ columns, rows }: Table): boolean[] {
-  return columns.map(
-    (_, j) =>
-      rows.filter((row) => /^[-+<(]? ?[\d∞–][^ ]*( \(.*\)| %| bp)?$|^$/.test(row[j])).length > 0.6 * rows.length,
-  );
+  return columns.map((_, j) => rows.filter((row) => FIGURE.test(row[j])).length > 0.6 * rows.length);
 }
 
 /** A table for a terminal. Control characters become spaces. */

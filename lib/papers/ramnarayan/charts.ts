@@ -37,7 +37,11 @@ export function sliceCharts(
       rules: truth && [{ x: truth[name], label: "truth" }],
     }),
   );
-  return grid(figures, labels);
+  const fewTicks = (figure: Figure): Figure => ({
+    ...figure,
+    layout: { ...figure.layout, xaxis: { ...figure.layout.xaxis, nticks: 4 } },
+  });
+  return grid(figures.map(fewTicks), labels);
 }
 
 /** One of Figures 4.9 to 4.11: the profiles of several models along one factor, from 0. */
