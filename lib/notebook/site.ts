@@ -1,6 +1,6 @@
 import { escapeHtml } from "../report/escape.js";
-import { renderContent, statusBadge } from "../report/render.js";
-import { STATUSES, type ScoreEntry, type Status } from "../report/scorecard.js";
+import { renderScores, statusBadge, statusLegend } from "../report/render.js";
+import { STATUSES, type ScoreEntry } from "../report/scorecard.js";
 import type { NotebookSettings } from "./notebook-file.js";
 
 /** What the index knows of a report. */
@@ -17,7 +17,7 @@ const SECTIONS = [
   {
     key: "walkthrough",
     heading: "Walkthroughs",
-    blurb: "New here? Start with these. Each takes a class hour, and assumes some probability but no filtering.",
+    blurb: "New here? Take these in order. Each takes a class hour, and assumes some probability but no filtering.",
   },
   {
     key: "reproduction",
@@ -27,14 +27,6 @@ const SECTIONS = [
   { key: "guide", heading: "Guides", blurb: "For putting the models to work." },
   { key: undefined, heading: "Notebooks", blurb: "" },
 ] as const;
-
-const MEANINGS: Readonly<Record<Status, string>> = {
-  reproduced: "within the stated tolerance",
-  close: "within a wider stated one",
-  differs: "outside both",
-  "paper-error": "an independent check shows that the paper is wrong",
-  "not-checked": "this run could not test it",
-};
 
 export function inReadingOrder<T extends Pick<Listing, "section" | "order" | "name">>(listings: readonly T[]): T[] {
   return listings.toSorted((a, b) => (a.order ?? 0) - (b.order ?? 0) || a.name.localeCompare(b.name));
@@ -52,7 +44,8 @@ function card({ name, title, summary, outcome, remarks }: Listing): string {
     : `<a class="card" href="${escapeHtml(reportLink(name))}">${body}</a>`;
 }
 
-function scorecardSection(scores: readonly ScoreEntry[]): string {
+function scorecardSection(listings: readonly Listing[]): string {
+  const scores = listings.flatMap((listing) => listing.scores);
   if (scores.length === 0) return "";
   const papers = [...new Set(scores.map(({ paper }) => paper))].map((paper) => {
     const entries = scores.filter((entry) => entry.paper === paper);
@@ -60,12 +53,14 @@ function scorecardSection(scores: readonly ScoreEntry[]): string {
       const count = entries.filter((entry) => entry.status === status).length;
       return count > 0 ? statusBadge(status, count) : [];
     });
-    return `<details class="paper"><summary><strong>${escapeHtml(paper)}</strong> ${tally.join(" ")}</summary>${renderContent({ kind: "scores", entries })}</details>`;
+    const sources = listings
+      .filter((listing) => listing.scores.some((entry) => entry.paper === paper))
+      .map(({ name, title }) => `<a href="${escapeHtml(reportLink(name))}">${escapeHtml(title)}</a>`);
+    return `<details class="paper"><summary><strong>${escapeHtml(paper)}</strong> ${tally.join(" ")}</summary><p>Computed in: ${sources.join(" · ")}</p>${renderScores(entries)}</details>`;
   });
-  const legend = STATUSES.map((status) => `${statusBadge(status)} ${MEANINGS[status]}`).join("; ");
   return `<h2 id="scorecard">Scorecard</h2>
 <p>Each table, figure and conclusion of the papers, against what these reports computed. Open a paper for the details,
-or take them all as <a href="scorecard.json">JSON</a>.</p>${papers.join("\n")}<p><small>${legend}.</small></p>`;
+or take them all as <a href="scorecard.json">JSON</a>.</p>${papers.join("\n")}${statusLegend()}`;
 }
 
 /** The links at the top of each page of a site with these reports. */
@@ -85,11 +80,11 @@ export function renderIndex(listings: readonly Listing[]): string {
       .filter(({ section }) => SECTIONS.find((known) => known.key === section)?.key === key)
       .map(card);
     return cards.length > 0
-      ? `<h2 id="${heading.toLowerCase()}">${heading}</h2><p>${blurb}</p><div class="cards">${cards.join("\n")}</div>`
+      ? `<h2 id="${heading.toLowerCase()}">${heading}</h2><p>${blurb}</p><div class="cards${key === "walkthrough" ? " numbered" : ""}">${cards.join("\n")}</div>`
       : [];
   });
   return `<h1>Interest-rate models, worked through</h1>
 <p class="lead">termlab is a TypeScript library of term-structure models, filters and estimation. Each page here is a
 notebook that ran on it. The pages work offline, and a figure with sliders runs the library in your browser.</p>
-${sections.join("\n")}${scorecardSection(ordered.flatMap(({ scores }) => scores))}`;
+${sections.join("\n")}${scorecardSection(ordered)}`;
 }

@@ -4,7 +4,7 @@ import type { Content, Notice } from "./content.js";
 import { escapeHtml, jsonScript } from "./escape.js";
 import type { LiveFigure } from "./live.js";
 import { renderMarkdown } from "./markdown.js";
-import type { ScoreEntry, Status } from "./scorecard.js";
+import { STATUSES, type ScoreEntry, type Status } from "./scorecard.js";
 
 function framed({ title, caption }: Labels, body: string, style = ""): string {
   const above = title ? `<div class="figure-title">${escapeHtml(title)}</div>` : "";
@@ -47,6 +47,7 @@ function renderTable(content: Table): string {
     scrollingTable(
       line("th", content.columns),
       content.rows.map((row) => line("td", row)),
+      content.columns.length >= 8 ? "dense" : "",
     ),
   );
 }
@@ -55,23 +56,37 @@ export function statusBadge(status: Status, count?: number): string {
   return `<span class="status ${escapeHtml(status)}">${count === undefined ? "" : `${count} `}${escapeHtml(status)}</span>`;
 }
 
-function renderScores(entries: readonly ScoreEntry[]): string {
-  const rows = entries.map(({ item, published, ours, status, tolerance, reason }) => {
+const MEANINGS: Readonly<Record<Status, string>> = {
+  reproduced: "within the stated tolerance",
+  close: "within a wider stated one",
+  differs: "outside both",
+  "paper-error": "an independent check shows that the paper is wrong",
+  "not-checked": "this run could not test it",
+};
+
+export function statusLegend(): string {
+  return `<p class="legend">${STATUSES.map((status) => `<b>${status}</b>: ${MEANINGS[status]}`).join("; ")}.</p>`;
+}
+
+/** A scorecard without its legend. A reason that a run of entries shares is given once. */
+export function renderScores(entries: readonly ScoreEntry[]): string {
+  const rows = entries.map(({ item, published, ours, status, tolerance, reason }, i) => {
     const small = (text?: string): string => (text ? `<small>${escapeHtml(text)}</small>` : "");
     return (
       `<td>${escapeHtml(item)}</td><td data-label="Published">${escapeHtml(formatCell(published))}</td>` +
       `<td data-label="Ours">${escapeHtml(formatCell(ours))}${small(tolerance === "none" ? undefined : `Tolerance: ${tolerance}`)}</td>` +
-      `<td>${statusBadge(status)}${small(reason)}</td>`
+      `<td>${statusBadge(status)}${small(reason && reason === entries[i - 1]?.reason ? "For the same reason." : reason)}</td>`
     );
   });
   return framed(
     {},
     scrollingTable("<th>Item</th><th>Published</th><th>Ours, in this run</th><th>Status</th>", rows, "scores"),
+    "scorecard",
   );
 }
 
 function renderNotice({ tone, title, lines }: Notice): string {
-  const body = lines.map((line) => `<p>${escapeHtml(line)}</p>`).join("");
+  const body = lines.map((line) => `<p>${escapeHtml(line).replace(/`(\w+)`/g, "<code>$1</code>")}</p>`).join("");
   return `<aside class="notice ${escapeHtml(tone)}"><strong>${escapeHtml(title)}</strong>${body}</aside>`;
 }
 
@@ -90,6 +105,6 @@ export function renderContent(content: Content): string {
     case "notice":
       return renderNotice(content);
     case "scores":
-      return renderScores(content.entries);
+      return renderScores(content.entries) + statusLegend();
   }
 }
