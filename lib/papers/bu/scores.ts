@@ -5,9 +5,13 @@ import type { Scorecard } from "../../report/scorecard.js";
 import { describe, type Fits } from "./experiments.js";
 import { SERIES, TABLE_2, TABLE_3, type BySeries, type PublishedFits } from "./published.js";
 
-/** Why a figure that rests on LIBOR can miss. */
-export const OTHER_LIBOR =
-  "Our LIBOR is not quite the authors' series. In the weekly one, a single fixing makes most of the gap in Table 3.";
+/** Why a figure that rests on LIBOR can miss. The Eurodollar series are the authors' own. */
+export const OTHER_LIBOR: Partial<BySeries<string>> = {
+  "LIBOR monthly":
+    "Our month-end LIBOR is not quite the authors' series, as its moments in Table 2 show. Which fixings differ is not known.",
+  "LIBOR weekly":
+    "Our weekly LIBOR is not quite the authors' series. One fixing, of New Year's Eve 1987, makes most of the gap in Table 3.",
+};
 
 const brief = (value: number): string => formatNumber(value, 3);
 
@@ -102,7 +106,7 @@ export function scoreStatistics(card: Scorecard, samples: BySeries<Panel>): void
       tolerance: "each within 0.001, close within 3%",
       holds: Math.max(...gaps) <= 0.001,
       close: share <= 0.03,
-      reason: name.startsWith("LIBOR") ? OTHER_LIBOR : undefined,
+      reason: OTHER_LIBOR[name],
     });
   }
 }
@@ -139,7 +143,7 @@ export function scoreFits(
   card.claim({
     item: `${item}: BIC`,
     published: models.map((model) => published[model].bic.toFixed(2)).join(", "),
-    ours: `largest gap ${brief(bic)}`,
+    ours: models.length > 1 ? `largest gap ${brief(bic)}` : fits[models[0]].bic.toFixed(2),
     tolerance: `±${tolerance}, close within ±2`,
     holds: bic <= tolerance,
     close: bic <= 2,
