@@ -1,4 +1,4 @@
-"""Three-factor Vasicek in statsmodels, with its quickest filter: univariate, with the steady-state shortcut."""
+"""Three-factor Vasicek in statsmodels. Its quickest filter is the univariate one, with the steady-state shortcut."""
 import time
 import warnings
 from typing import Any
@@ -23,7 +23,7 @@ class Vasicek(MLEModel):
     def __init__(self) -> None:
         super().__init__(np.array(given["rows"]), k_states=3, initialization="stationary")
         self["selection"] = np.eye(3)
-        self.ssm.filter_univariate = True
+        self.ssm.filter_univariate = given.get("univariate", True)
 
     def transform_params(self, unconstrained: np.ndarray) -> np.ndarray:
         return np.where(POSITIVE, np.exp(unconstrained), unconstrained / 100)

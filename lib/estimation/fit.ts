@@ -1,4 +1,4 @@
-import { columnValues, rowValues, type Panel } from "../data/panel.js";
+import { columnValues, type Panel } from "../data/panel.js";
 import { InputError, requireCount, requirePositive } from "../errors.js";
 import { tabulate } from "../numerics/matrix.js";
 import type { Optimiser } from "../numerics/minimise.js";
@@ -54,8 +54,13 @@ export interface Fit extends Specification, Inference {
 /** An estimate from which this much log-likelihood can still be had has not converged. */
 const UNFINISHED = 0.01;
 
-function observedRows(data: Panel): number {
-  return tabulate(data.steps.length, (t) => rowValues(data, t)).filter((row) => !row.every(Number.isNaN)).length;
+function observedRows({ values, columns }: Panel): number {
+  let [count, last] = [0, -1];
+  values.forEach((value, cell) => {
+    const row = Math.floor(cell / columns.length);
+    if (row !== last && !Number.isNaN(value)) [count, last] = [count + 1, row];
+  });
+  return count;
 }
 
 /** Checks the request, and lays out one independent input for each start. */
@@ -75,7 +80,8 @@ function planSearches(model: Model, data: Panel, options: FitOptions): SearchInp
       `Too few rows: estimating ${free} parameters needs at least ${free + 2} rows with quotes, but there are ${rows}.`,
     );
   }
-  const varies = (column: number): boolean => new Set(present(columnValues(data, column))).size > 1;
+  const varies = (column: number): boolean =>
+    present(columnValues(data, column)).some((value, _, all) => value !== all[0]);
   if (free > 0 && !data.columns.some((_, j) => varies(j)))
     throw new InputError("The quotes never change, so there is nothing to estimate from.");
   return tabulate(starts, (index) => ({
