@@ -39,6 +39,7 @@ async function twoWorkers(): Promise<GrowthRow> {
     });
     return (performance.now() - began) / 1000;
   };
+  for (const workers of [1, 2]) await study(workers, 4); // Warms up each thread.
   const [one, two] = [await study(1, 40), await study(2, 40)];
   return [
     "Recovery study: two workers, one",

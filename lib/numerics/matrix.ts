@@ -81,7 +81,7 @@ export function gram(vectors: readonly ArrayLike<number>[]): number[][] {
 export function flatten(A: Matrix): Float64Array {
   const width = A[0]?.length ?? 0;
   const flat = new Float64Array(A.length * width);
-  A.forEach((row, i) => flat.set(row, i * width));
+  for (let i = 0; i < A.length; i++) for (let j = 0; j < width; j++) flat[i * width + j] = A[i][j];
   return flat;
 }
 

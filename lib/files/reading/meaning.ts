@@ -105,9 +105,9 @@ function tableKind(
   { corner, titles, sources }: Surroundings,
 ): [RateKind, string] | undefined {
   const titled = new Set([corner, ...titles].flatMap((text) => kindIn(text) ?? []));
-  if (titled.size > 0) return titled.size === 1 ? [[...titled][0], "the title says"] : undefined;
+  if (titled.size > 0) return titled.size === 1 ? [[...titled][0], "the title says so"] : undefined;
   const named = firstOf(sources, kindIn);
-  if (named) return [named, "the name of the file or sheet says"];
+  if (named) return [named, "the name of the file or sheet says so"];
   const treasury =
     series.every(({ name }) => /^[\d.]+ (Mo|Month|Yr)$/i.test(name)) &&
     series.some(({ name }) => /^\d+ Mo$/i.test(name));
