@@ -1,24 +1,22 @@
-import { quantile } from "termlab";
-
 export interface Timed<Answer> {
   readonly seconds: number;
   readonly answer: Answer;
 }
 
-const BATCHES = 9;
+const BATCHES = 20;
 const BATCH_SECONDS = 0.2;
 
-/** The median time of one call over several batches, after one batch to warm up. The peers are timed in the same way. */
+/** The time of one call in the quickest batch, since other work on a machine only ever adds. Peers are timed alike. */
 export async function time<Answer>(run: () => Answer | Promise<Answer>): Promise<Timed<Answer>> {
   let answer = await run();
   const times: number[] = [];
-  for (let batch = 0; batch <= BATCHES; batch++) {
+  for (let batch = 0; batch < BATCHES; batch++) {
     const began = performance.now();
     let calls = 0;
     for (; calls === 0 || performance.now() - began < 1000 * BATCH_SECONDS; calls++) answer = await run();
-    if (batch > 0) times.push((performance.now() - began) / 1000 / calls);
+    times.push((performance.now() - began) / 1000 / calls);
   }
-  return { seconds: quantile(times, 0.5), answer };
+  return { seconds: Math.min(...times), answer };
 }
 
 export function duration(seconds: number): string {

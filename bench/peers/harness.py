@@ -1,6 +1,5 @@
 """What the peers share: JSON in, JSON out, and the timing method of timing.ts."""
 import json
-import statistics
 import sys
 import time
 from typing import Any, Callable, Optional
@@ -14,15 +13,15 @@ def numbered(parameters: dict[str, float], stem: str) -> list[float]:
     return [parameters[f"{stem}{i}"] for i in (1, 2, 3)]
 
 
-def median_seconds(run: Callable[[], float]) -> float:
+def best_seconds(run: Callable[[], float]) -> float:
     times = []
-    for _ in range(10):
+    for _ in range(20):
         began, calls = time.perf_counter(), 0
         while calls == 0 or time.perf_counter() - began < 0.2:
             run()
             calls += 1
         times.append((time.perf_counter() - began) / calls)
-    return statistics.median(times[1:])
+    return min(times)
 
 
 def report(peer: str, answer: float, seconds: float, remark: Optional[str] = None) -> None:

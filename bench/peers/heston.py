@@ -1,7 +1,7 @@
 """A one-year Heston call by QuantLib's finite differences: Hundsdorfer, 100 by 50 points, 100 steps."""
 import QuantLib as ql
 
-from harness import median_seconds, read_input, report
+from harness import best_seconds, read_input, report
 
 given = read_input()
 today = ql.Settings.instance().evaluationDate = ql.Date(1, 1, 2021)
@@ -24,4 +24,4 @@ def price() -> float:
 
 option.setPricingEngine(ql.AnalyticHestonEngine(model))
 exact = option.NPV()
-report(f"QuantLib {ql.__version__}", price(), median_seconds(price), f"QuantLib's price is {price() - exact:+.1e} from the exact {exact:.6f}.")
+report(f"QuantLib {ql.__version__}", price(), best_seconds(price), f"QuantLib's price is {price() - exact:+.1e} from the exact {exact:.6f}.")

@@ -7,7 +7,7 @@ import numpy as np
 import statsmodels
 from statsmodels.tsa.statespace.mlemodel import MLEModel
 
-from harness import median_seconds, numbered, read_input, report
+from harness import best_seconds, numbered, read_input, report
 
 given = read_input()
 tau, dt = np.array(given["maturities"])[:, None], given["dt"]
@@ -47,8 +47,10 @@ class Vasicek(MLEModel):
 
 
 model, name = Vasicek(), f"statsmodels {statsmodels.__version__.split('+')[0]}"
-if "start" in given:
-    warnings.simplefilter("ignore")
+
+
+def timed_fit() -> tuple[float, float, float]:
+    """The seconds of the fit, the seconds until it came within 0.02 of its end, and its log-likelihood."""
     trail: list[tuple[float, np.ndarray]] = []
     began = time.perf_counter()
     result = model.fit(
@@ -57,7 +59,13 @@ if "start" in given:
     )
     seconds = time.perf_counter() - began
     near = next(at for at, point in trail if model.loglike(point, transformed=False) > result.llf - 0.02)
-    report(name, result.llf, seconds, f"statsmodels first came within 0.02 of its final likelihood after {near:.2f} s.")
+    return seconds, near, result.llf
+
+
+if "start" in given:
+    warnings.simplefilter("ignore")
+    seconds, near, answer = min(timed_fit() for _ in range(5))
+    report(name, answer, seconds, f"statsmodels first came within 0.02 of its final likelihood after {near:.2f} s.")
 else:
     model.update(as_vector(given["parameters"]))
-    report(name, model.ssm.loglike(), median_seconds(model.ssm.loglike))
+    report(name, model.ssm.loglike(), best_seconds(model.ssm.loglike))

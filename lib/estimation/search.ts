@@ -117,6 +117,30 @@ function preliminaryStages({ stages = [], smoothing = [] }: Model, { given, fixe
   return [...needed.map((stage) => ({ ...smoothing[0], ...stage })), ...smoothing];
 }
 
+/**
+ * Climbs from the last point reached. A smoothed optimum can owe its height to the smoothing, and lead astray. So if
+ * an earlier point is more likely than where this ends, it climbs from that one instead.
+ */
+function climbOn(
+  model: Model,
+  input: SearchInput,
+  reached: readonly ParameterValues[],
+  report: (message: string) => void,
+): Search {
+  const found = climb(model, input, reached[reached.length - 1], report);
+  const space = searchSpace(model, input.data, input.fixed);
+  const heights = reached
+    .slice(0, -1)
+    .map((point) => trialLikelihood(model, space.toValues(space.fromValues(point)), input.data));
+  const highest = Math.max(...heights);
+  if (highest <= found.logLikelihood + 1e-6) return found;
+  const again = climb(model, input, reached[heights.indexOf(highest)], report);
+  return {
+    ...(again.logLikelihood > found.logLikelihood ? again : found),
+    iterations: found.iterations + again.iterations,
+  };
+}
+
 /** One start of a fit. */
 export const searchTask: Task<SearchInput, FinishedSearch | FailedSearch> = {
   module: "estimation/search",
@@ -124,18 +148,17 @@ export const searchTask: Task<SearchInput, FinishedSearch | FailedSearch> = {
   run(model, input, report) {
     try {
       const start = chooseStart(model, input);
-      let [values, iterations, settled] = [start, 0, false];
+      const reached = [start];
+      let [iterations, settled] = [0, false];
       for (const stage of preliminaryStages(model, input)) {
         const tolerance = Math.max(input.tolerance, PRELIMINARY_TOLERANCE);
-        const found = climb(model, { ...input, tolerance, fixed: { ...stage, ...input.fixed } }, values, report);
-        [values, iterations] = [found.parameters, iterations + found.iterations];
+        const staged = { ...input, tolerance, fixed: { ...stage, ...input.fixed } };
+        const found = climbOn(model, staged, reached, report);
+        reached.push(found.parameters);
+        iterations += found.iterations;
         settled ||= found.converged && (model.smoothing ?? []).includes(stage);
       }
-      const staged = climb(model, input, values, report);
-      // The stages can lead away from a good start, such as the estimates of a nested model.
-      const misled = values !== start && staged.logLikelihood < trialLikelihood(model, start, input.data);
-      const direct = misled ? climb(model, input, start, report) : staged;
-      const found = direct.logLikelihood > staged.logLikelihood ? direct : staged;
+      const found = climbOn(model, input, reached, report);
       settled &&= found.iterations < input.maxIterations;
       return { search: { ...found, start, iterations: iterations + found.iterations }, settled };
     } catch (error) {
