@@ -49,13 +49,13 @@ function kalmanContests(): Contest[] {
       run: () => logLikelihood(yields),
       peer: { ...peer, input: forPeer(yields) },
     },
-    ...[true, false].map((univariate) => ({
-      job: `Its whole fit, peer's ${univariate ? "quickest" : "default"} filter`,
+    {
+      job: "Its whole fit",
       target: 20,
       agreement: 0.02,
       run: async () => (await fit(yields.model, yields.data, { start })).logLikelihood,
-      peer: { ...peer, input: { ...forPeer(yields), start, univariate } },
-    })),
+      peer: { ...peer, input: { ...forPeer(yields), start } },
+    },
   ];
 }
 

@@ -23,7 +23,7 @@ class Vasicek(MLEModel):
     def __init__(self) -> None:
         super().__init__(np.array(given["rows"]), k_states=3, initialization="stationary")
         self["selection"] = np.eye(3)
-        self.ssm.filter_univariate = given.get("univariate", True)
+        self.ssm.filter_univariate = True
 
     def transform_params(self, unconstrained: np.ndarray) -> np.ndarray:
         return np.where(POSITIVE, np.exp(unconstrained), unconstrained / 100)

@@ -138,16 +138,20 @@ export function minimise(objective: Objective, start: Vector, options: MinimiseO
   const negligible = Math.max(tolerance, Math.min(STALL_ALLOWANCE * tolerance, LARGEST_OVERLOOKED));
   let B: Matrix | undefined;
   let precise = termCount === 0;
-  const measure = (): Slope => {
+  /** Summands cost time, so they are asked for only where the curvature may be rebuilt from them. */
+  const measure = (withScores: boolean): Slope => {
     const bends = B?.map((row, i) => row[i]);
     const reach = precise ? 3e-3 : 1e-4;
     const steps = set.sizes(current.x).map((size, i) => {
       const natural = bends && termCount > 0 ? reach / Math.sqrt(bends[i]) / size : 1e-6;
       return size * Math.min(reach / 30, Math.max(1e-9, natural));
     });
-    return slopeAt(objective, current, set, { steps, bends: precise ? undefined : bends });
+    return slopeAt(objective, withScores ? current : { ...current, terms: undefined }, set, {
+      steps,
+      bends: precise ? undefined : bends,
+    });
   };
-  let slope = measure();
+  let slope = measure(true);
   let rebuiltAt = current.value;
   let sinceRebuild = 0;
   const rebuild = (): Matrix => {
@@ -166,19 +170,16 @@ export function minimise(objective: Objective, start: Vector, options: MinimiseO
       const before = lagrangianGradient(slope.gradient, proposal.rows, proposal.multipliers);
       const moved = addScaled(next.x, -1, current.x);
       current = next;
-      slope = measure();
-      const after = lagrangianGradient(slope.gradient, linearise(set, current.x), proposal.multipliers);
-      B = updateCurvature(B, moved, addScaled(after, -1, before));
       // Far from the optimum the scores overstate the curvature, so early estimates are not worth keeping.
-      if (
-        termCount > 0 &&
-        ++sinceRebuild > 2 &&
-        (rebuiltAt - current.value > termCount || sinceRebuild > Math.max(REBUILD_EVERY, iteration / 2))
-      )
-        B = rebuild();
+      sinceRebuild++;
+      const stale = rebuiltAt - current.value > termCount || sinceRebuild > Math.max(REBUILD_EVERY, iteration / 2);
+      const renew = termCount > 0 && sinceRebuild > 2 && stale;
+      slope = measure(renew || precise);
+      const after = lagrangianGradient(slope.gradient, linearise(set, current.x), proposal.multipliers);
+      B = renew ? rebuild() : updateCurvature(B, moved, addScaled(after, -1, before));
     } else if (!precise) {
       precise = true;
-      slope = measure();
+      slope = measure(true);
     } else if (rebuiltAt - current.value > negligible) {
       B = rebuild();
     } else {
