@@ -82,6 +82,5 @@ describe.skipIf(!CHROMIUM)("in a browser", () => {
     expect(links.filter((link) => link.startsWith("file:") && !existsSync(fileURLToPath(link)))).toEqual([]);
     await trySliders(page);
     expect(faults).toEqual([]);
-    await page.close();
   });
 });

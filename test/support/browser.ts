@@ -26,7 +26,9 @@ export function launchBrowser(): Promise<Browser> {
 
 /** Opens a report and waits for its figures. `faults` collects console errors, dialogs and requests for the network. */
 export async function openReport(browser: Browser, path: string): Promise<{ page: Page; faults: string[] }> {
-  const page = await browser.newPage({ offline: true });
+  // One tab serves all reports, so that Plotly is compiled once.
+  const page = browser.contexts()[0]?.pages()[0] ?? (await browser.newPage({ offline: true }));
+  for (const event of ["console", "pageerror", "dialog", "request"]) page.removeAllListeners(event);
   const faults: string[] = [];
   page.setDefaultTimeout(120_000);
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
