@@ -13,7 +13,10 @@ export interface VolatilityProfile {
   readonly volatilities: number[];
   /** The least-squares slope of volatility on the short rate: the paper's measure of level dependence. */
   readonly slope: number;
-  /** How far the middle of the curve lies above the chord of its ends, as a share of the rise. Above 0 is concave. */
+  /**
+   * How far the middle of the curve lies above its chord, as a share of the rise. Above 0 is concave. The lowest
+   * twentieth of the range is left out, so that a jump at zero does not pass for a bend.
+   */
   readonly bulge: number;
   /** The derivative of the short rate by this factor, with all factors at their averages. */
   readonly sensitivity: number;
@@ -33,14 +36,14 @@ export function volatilityProfiles(specification: Specification): VolatilityProf
     const range = [Math.max(0, Math.min(...path)), Math.max(0, ...path)] as const;
     const states = linspace(...range, 81).map((level) => average.with(i, level));
     const [x, y] = [states.map(model.shortRate), states.map(model.shortRateVolatility)];
-    const chord = y[0] + ((y[80] - y[0]) * (x[40] - x[0])) / (x[80] - x[0]);
+    const chord = y[4] + ((y[80] - y[4]) * (x[42] - x[4])) / (x[80] - x[4]);
     const flat = standardDeviation(x) === 0 || standardDeviation(y) === 0;
     return {
       range,
       shortRates: x,
       volatilities: y,
       slope: flat ? 0 : (correlation(x, y) * standardDeviation(y)) / standardDeviation(x),
-      bulge: flat ? 0 : (y[40] - chord) / Math.abs(y[80] - y[0]),
+      bulge: flat ? 0 : (y[42] - chord) / Math.abs(y[80] - y[4]),
       sensitivity: model.shortRateGradient(average)[i],
     };
   });
