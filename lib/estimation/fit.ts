@@ -102,14 +102,15 @@ function conclude(model: Model, input: SearchInput, outcomes: readonly (Finished
   const searches = finished.map(({ search }) => search);
   const failures = outcomes.flatMap((outcome) => ("failure" in outcome ? [outcome.failure] : []));
   if (searches.length === 0) throw new InputError(`The fit could not start. ${failures[0]}`);
-  const [leader] = groupOptima(model, data, searches);
+  const unpolished = groupOptima(model, data, searches);
+  const [leader] = unpolished;
   const reached = (optimum: Optimum): boolean => optimum.searches.some((index) => searches[index].converged);
   const polishable = !input.optimiser && leader.searches.some((index) => finished[index].settled);
   const smooth =
     polishable && !reached(leader) ? undefined : infer({ model, parameters: leader.parameters, data }, fixed, false);
   const rough = polishable && !(smooth && smooth.remainingGain < UNFINISHED);
   if (rough) searches[leader.searches[0]] = polish(model, input, searches[leader.searches[0]]);
-  const optima = groupOptima(model, data, searches);
+  const optima = rough ? groupOptima(model, data, searches) : unpolished;
   const { parameters, logLikelihood } = optima[0];
   const { remainingGain, ties, ...inference } =
     smooth && !rough ? smooth : infer({ model, parameters, data }, fixed, true);
