@@ -4,11 +4,12 @@ import { requireMaturities, type Constraint } from "../../estimation/model.js";
 import { writeNumbered, type Parameter, type ParameterValues } from "../../estimation/parameters.js";
 import { withRecipe } from "../../estimation/recipe.js";
 import type { StateSpace, Transition } from "../../filters/state-space.js";
+import { decayIntegral } from "../../numerics/decay.js";
 import { diagonal, identity, tabulate } from "../../numerics/matrix.js";
 import { guessCir } from "./cir-guess.js";
 import { confinement, type Wall } from "./confinement.js";
 import { affineModel, blurOf, type AffineModel } from "./model.js";
-import { decayIntegral, squareRootYields } from "./square-root.js";
+import { squareRootYields } from "./square-root.js";
 
 export interface CirOptions {
   /** By default 1. */

@@ -1,13 +1,14 @@
 import type { Sampler } from "../../estimation/model.js";
 import { InputError } from "../../errors.js";
 import { byStep } from "../../filters/state-space.js";
+import { decayIntegral } from "../../numerics/decay.js";
 import { expm, spectralRadius } from "../../numerics/matrix-functions.js";
 import { addScaled, dot, flatten, norm, scaleMatrix, transpose, zeros } from "../../numerics/matrix.js";
 import type { Matrix, Vector } from "../../numerics/matrix.js";
 import type { Random } from "../../numerics/random.js";
 import { volatilityFactors, type VolatilityFactor } from "./admissibility.js";
 import type { Dynamics } from "./coefficients.js";
-import { decayIntegral, squareRootStep } from "./square-root.js";
+import { squareRootStep } from "./square-root.js";
 
 /** A step covers at most this share of the fastest time scale, which keeps any variance within about 0.2%. */
 const STEP_SHARE = 0.1;

@@ -1,4 +1,5 @@
 import type { AffineMap } from "../../filters/state-space.js";
+import { decayIntegral } from "../../numerics/decay.js";
 import { zeros, type Vector } from "../../numerics/matrix.js";
 import type { Random } from "../../numerics/random.js";
 
@@ -7,11 +8,6 @@ export interface SquareRoot {
   readonly inflow: number;
   readonly reversion: number;
   readonly variance: number;
-}
-
-/** `∫₀ᵗ e^(-rate · s) ds`, accurate at a rate of zero too. */
-export function decayIntegral(rate: number, t: number): number {
-  return rate * t === 0 ? t : -Math.expm1(-rate * t) / rate;
 }
 
 /** Beyond this many degrees of freedom, or this non-centrality, a draw is its mean to double precision. */

@@ -1,5 +1,6 @@
 import type { Sampler } from "../../estimation/model.js";
 import { byStep, type Transition } from "../../filters/state-space.js";
+import { decayIntegral } from "../../numerics/decay.js";
 import type { Random } from "../../numerics/random.js";
 import type { TwoFactorDiffusion } from "../../pricing/stencil.js";
 import { checkState, type LadqParameters } from "./coefficients.js";
@@ -24,14 +25,9 @@ export function ladqDiffusion({
   };
 }
 
-/** `∫₀ᵗ exp(-speed s) ds`. */
-export function decayed(speed: number, t: number): number {
-  return -Math.expm1(-speed * t) / speed;
-}
-
 /** Where its drift alone carries the short rate in `dt` years: the exact solution of a Riccati equation. */
 function rateFlow({ lambda1, lambda2 }: LadqParameters, dt: number): (r: number) => number {
-  const [decay, span] = [Math.exp((lambda1 - lambda2) * dt), decayed(lambda2 - lambda1, dt)];
+  const [decay, span] = [Math.exp((lambda1 - lambda2) * dt), decayIntegral(lambda2 - lambda1, dt)];
   return (r) => lambda1 + ((r - lambda1) * decay) / (1 - (r - lambda1) * span);
 }
 
@@ -79,7 +75,7 @@ export function ladqTransition(parameters: LadqParameters, dt: number): Transiti
   const [flow, halfFlow] = [rateFlow(parameters, dt), rateFlow(parameters, dt / 2)];
   const [decay, halfDecay] = [Math.exp(-kappa * dt), Math.exp((-kappa * dt) / 2)];
   const speed = lambda2 - lambda1;
-  const [spanR, spanBoth, spanU] = [2 * speed, speed + kappa, 2 * kappa].map((rate) => decayed(rate, dt));
+  const [spanR, spanBoth, spanU] = [2 * speed, speed + kappa, 2 * kappa].map((rate) => decayIntegral(rate, dt));
   return {
     mean(state, out) {
       out[0] = flow(state[0]);

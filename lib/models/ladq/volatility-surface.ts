@@ -1,9 +1,9 @@
+import { decayIntegral } from "../../numerics/decay.js";
 import { FlatVolatility, type VolatilityConvention } from "../../pricing/flat-volatility.js";
 import type { CapContract } from "../../pricing/instruments.js";
 import { smoothSurface, type SmoothSurface } from "../../pricing/surface.js";
 import { bondPrice } from "./bonds.js";
 import type { LadqParameters } from "./coefficients.js";
-import { decayed } from "./dynamics.js";
 
 /** Time values as a rate over the life of the cap. Below the first, 0.001 bp, a grid's error swamps them. */
 export const UNRESOLVED_TIME_VALUE: number = 1e-7;
@@ -18,7 +18,8 @@ export function roughVolatilityPerU(
 ): number {
   const horizon = maturity / 2;
   return (
-    (rBar - (r + Math.min(strike, 0.9 * rBar)) / 2) * Math.sqrt(decayed(2 * (lambda2 - lambda1), horizon) / horizon)
+    (rBar - (r + Math.min(strike, 0.9 * rBar)) / 2) *
+    Math.sqrt(decayIntegral(2 * (lambda2 - lambda1), horizon) / horizon)
   );
 }
 
@@ -48,7 +49,7 @@ export function volatilitySurface(
 ): SmoothSurface {
   const { kappa, theta } = parameters;
   const [columns, rows] = [thinned(prices.x), thinned(prices.y)];
-  const persistence = decayed(kappa, cap.maturity / 2) / (cap.maturity / 2);
+  const persistence = decayIntegral(kappa, cap.maturity / 2) / (cap.maturity / 2);
   const values = new Float64Array(columns.length * rows.length);
   columns.forEach((i, a) => {
     const r = prices.x[i];
