@@ -2,8 +2,9 @@
 import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { bundleForNode, licenceOf } from "./bundle-node.js";
+import { bundleTypes } from "./bundle-types.js";
 import { bundleForPages, bundleWorkbench } from "./bundle-web.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -29,6 +30,9 @@ for (const [name, packages] of Object.entries(vendored)) {
 }
 
 await bundleForNode();
+await bundleTypes();
+const { typesetManual } = await import(pathToFileURL("dist/notebook/typeset-manual.js").href);
+writeFileSync("dist/notebook/manual.json", JSON.stringify(typesetManual("docs")));
 
 /** @type {import("esbuild").BuildOptions} */
 const forPages = {

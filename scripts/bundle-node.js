@@ -1,10 +1,15 @@
 // Bundles the package's entry points, the command line and the worker thread, from the modules in dist/. Node takes
 // far longer to find and link hundreds of small modules than to read a few large ones.
 import { build } from "esbuild";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { licences } from "./bundle-web.js";
 
-/** The small packages that every fit loads. All others are loaded from node_modules, when they are needed. */
-const INSIDE = /^(ml-matrix|d3-random)$/;
+/** The small packages that every fit loads. The library loads all others from node_modules, when they are needed. */
+const IN_LIBRARY = /^(ml-matrix|d3-random)$/;
+
+/** The packages that programs too load from node_modules: the native, the huge, and those that find files of their own. */
+const OUTSIDE_PROGRAMS = /^(zeromq|piscina|undici|@e965\/xlsx)$/;
 
 /** @type {(name: string) => string} The licence of a package, as a comment. */
 export function licenceOf(name) {
@@ -22,44 +27,131 @@ function taskModules() {
   return `${imports.join("\n")}\nexport const loadModule = (path) => ({ ${table.join(", ")} })[path];`;
 }
 
+/**
+ * Bundles a module as one CommonJS script in dist/, where packagePath counts on being.
+ *
+ * @type {(entry: string, plugins: import("esbuild").Plugin[]) => Promise<string>}
+ */
+async function commonJs(entry, plugins) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [`dist/${entry}.js`],
+    bundle: true,
+    format: "cjs",
+    platform: "node",
+    mainFields: ["module", "main"],
+    // Cached bytecode cannot use `import()`.
+    supported: { "dynamic-import": false },
+    banner: { js: '"use strict"; const importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
+    define: { "import.meta.url": "importMetaUrl" },
+    minifyWhitespace: true,
+    lineLimit: 160,
+    legalComments: "none",
+    logLevel: "error",
+    write: false,
+    metafile: true,
+    plugins,
+  });
+  // In ASCII a script takes half the memory, and needs no decoding. esbuild leaves regular expressions as they are.
+  return (outputFiles[0].text + licences(Object.keys(metafile.inputs))).replace(
+    /[\u0080-\uffff]/g,
+    (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** @type {import("esbuild").Plugin} */
+const forPrograms = {
+  name: "programs",
+  setup(bundler) {
+    // `require` would find another build of SheetJS than the library's `import` does.
+    bundler.onResolve({ filter: OUTSIDE_PROGRAMS }, ({ path, namespace }) =>
+      path === "@e965/xlsx" && namespace === "file" ? { path, namespace: "sheetjs" } : { external: true },
+    );
+    bundler.onLoad({ filter: /./, namespace: "sheetjs" }, () => ({
+      contents: 'module.exports = require(require.resolve("@e965/xlsx").replace(/js$/, "mjs"));',
+    }));
+    // fflate fills large tables as it loads, and few files need it.
+    bundler.onResolve({ filter: /^fflate$/ }, ({ path, namespace }) =>
+      namespace === "file" ? { path, namespace: "lazy" } : { external: true },
+    );
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, async ({ path }) => {
+      const getters = Object.keys(await import(path)).map(
+        (name) => `get ${name}() { return require("${path}").${name}; }`,
+      );
+      return { contents: `module.exports = { ${getters.join()} };` };
+    });
+    // Markdown, KaTeX and the highlighter are as large as all the rest.
+    bundler.onResolve({ filter: /\/markdown\.js$/ }, ({ kind }) =>
+      kind === "entry-point" ? undefined : { path: "./bundled-markdown.cjs", external: true },
+    );
+    bundler.onLoad({ filter: /task-modules\.js$/ }, () => ({ contents: taskModules() }));
+  },
+};
+
+/**
+ * Writes a program as `dist/bundled-<name>.cjs`, a few lines that load its script through lib/code-cache.ts.
+ * `start` gives those lines, from the code of the script's path and of its name in the cache.
+ *
+ * @type {(name: string, entry: string, start: (path: string, key: string) => string) => Promise<void>}
+ */
+async function bundleProgram(name, entry, start) {
+  const script = await commonJs(entry, [forPrograms]);
+  const key = `${name}-${createHash("sha256").update(script).digest("hex").slice(0, 16)}`;
+  writeFileSync(`dist/bundled-${name}-script.cjs`, script);
+  writeFileSync(
+    `dist/bundled-${name}.cjs`,
+    `const { requireCached } = require("./bundled-code-cache.cjs");
+${start(`require.resolve("./bundled-${name}-script.cjs")`, JSON.stringify(key))}\n`,
+  );
+}
+
 export async function bundleForNode() {
-  const contents = taskModules();
-  /** @type {import("esbuild").BuildOptions} */
-  const options = {
+  writeFileSync("dist/bundled-code-cache.cjs", await commonJs("code-cache", []));
+  writeFileSync("dist/bundled-precompiler.cjs", await commonJs("notebook/precompiler-thread", []));
+  // A thread is ended without notice, so it saves its bytecode at once.
+  await bundleProgram(
+    "worker",
+    "parallel/worker",
+    (path, key) => `const worker = requireCached(${path}, ${key});
+worker.save();
+module.exports = worker.exports;`,
+  );
+  await bundleProgram(
+    "markdown",
+    "report/markdown",
+    (path, key) => `const markdown = requireCached(${path}, ${key});
+process.on("exit", markdown.save);
+module.exports = markdown.exports;`,
+  );
+  // Each command keeps the bytecode of the functions that it ran.
+  await bundleProgram(
+    "cli",
+    "cli/main",
+    (path, key) => `const cli = requireCached(${path}, ${key} + (/^[a-z]{1,12}$/.exec(process.argv[2] ?? "") ?? ""));
+process.on("exit", (code) => code === 0 && cli.save());
+module.exports = cli.exports;`,
+  );
+  // The entry points are replaced, and share their chunks. The kernel must reach the same tasks as a cell does, and
+  // package-path is listed so that it is shared too, and lands in a chunk.
+  const papers = readdirSync("dist/papers").map((name) => `papers/${name}/index`);
+  const entries = ["index", "browser", "notebook/index", "estimation/tasks", "package-path", ...papers];
+  await build({
     bundle: true,
     format: "esm",
     platform: "node",
     // packagePath counts on its module lying directly in dist/.
     outdir: "dist",
     logLevel: "error",
+    banner: { js: ["ml-matrix", "d3-random"].map(licenceOf).join("\n") },
     plugins: [
       {
-        name: "termlab",
+        name: "library",
         setup(bundler) {
           bundler.onResolve({ filter: /^[^.]/ }, ({ path, kind }) =>
-            kind === "entry-point" || INSIDE.test(path) ? undefined : { external: true },
+            kind === "entry-point" || IN_LIBRARY.test(path) ? undefined : { external: true },
           );
-          bundler.onLoad({ filter: /task-modules\.js$/ }, () => ({ contents }));
         },
       },
     ],
-  };
-  const banner = { js: ["ml-matrix", "d3-random"].map(licenceOf).join("\n") };
-  await build({ ...options, banner, entryPoints: { "bundled-worker": "dist/parallel/worker.js" } });
-  await build({
-    ...options,
-    banner,
-    entryPoints: { "bundled-cli": "dist/cli/main.js" },
-    splitting: true,
-    chunkNames: "bundled-cli-[hash]",
-  });
-  // The entry points are replaced, and share their chunks. The kernel must reach the same tasks as a cell does, and
-  // package-path is listed so that it is shared too, and lands in a chunk.
-  const papers = readdirSync("dist/papers").map((name) => `papers/${name}/index`);
-  const entries = ["index", "browser", "notebook/index", "estimation/tasks", "package-path", ...papers];
-  await build({
-    ...options,
-    banner,
     entryPoints: entries.map((entry) => `dist/${entry}.js`).filter((path) => existsSync(path)),
     outbase: "dist",
     allowOverwrite: true,

@@ -28,7 +28,7 @@ const REPLACED = {
 };
 
 /** @type {(inputs: string[]) => string} The licences of the packages among these files, as a comment. */
-function licences(inputs) {
+export function licences(inputs) {
   const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
   const texts = [...folders].flatMap((folder) =>
     readdirSync(folder)

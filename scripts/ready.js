@@ -32,7 +32,9 @@ if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json"
 }
 if (
   changedAt("dist/.built") <
-  Math.max(...["lib", "scripts", "data/catalogue.json", "data/scorecard-record.json", "package.json"].map(changedAt))
+  Math.max(
+    ...["lib", "scripts", "docs", "data/catalogue.json", "data/scorecard-record.json", "package.json"].map(changedAt),
+  )
 ) {
   step("Building termlab…", process.execPath, ["scripts/build.js"]);
 }

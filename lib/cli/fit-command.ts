@@ -72,12 +72,14 @@ async function fitFiles(entry: ModelEntry, files: readonly string[], flags: FitF
     ...fitSummary(entry.name, fit, inputs),
     ...(bootstrap && { bootstrap: { ...bootstrapSummary(bootstrap), ...limits } }),
   });
-  const { saveFit, writeFitReport } = await import("../saved/index.js");
+  const saved = out || report ? await import("../saved/index.js") : undefined;
   const source = [...sourceLines(inputs), ...preparationNotes(fit, inputs)];
   await deliver([
-    () => out && saveFit(fit, out, { source }).then(() => say(`Saved the fit in ${out}`)),
+    () => out && saved?.saveFit(fit, out, { source }).then(() => say(`Saved the fit in ${out}`)),
     () => console.log(flags.json ? JSON.stringify(summary(), null, 2) : fitText(fit, limits)),
-    () => report && writeFitReport(fit, report, { source, bootstrap }).then(() => say(`Wrote the report to ${report}`)),
+    () =>
+      report &&
+      saved?.writeFitReport(fit, report, { source, bootstrap }).then(() => say(`Wrote the report to ${report}`)),
   ]);
 }
 
@@ -94,12 +96,18 @@ function examplesFor({ name, files = 1, flags }: ModelEntry): string[] {
   ];
 }
 
+/** For each setting of any model, the models that have it. */
+function settingOwners(): Map<string, string[]> {
+  const owners = new Map<string, string[]>();
+  for (const { name, flags } of OFFERED)
+    for (const word of flags.map(flagWord)) owners.set(word, [...(owners.get(word) ?? []), name]);
+  return owners;
+}
+
 /** Answers a setting that belongs to other models by naming them, where it would otherwise be an unknown option. */
-function refuseOtherSettings(command: Command, { name, flags }: ModelEntry): void {
-  const own = flags.map(flagWord);
-  for (const word of new Set(OFFERED.flatMap((entry) => entry.flags.map(flagWord)))) {
-    if (own.includes(word)) continue;
-    const owners = OFFERED.filter((entry) => entry.flags.map(flagWord).includes(word)).map((entry) => entry.name);
+function refuseOtherSettings(command: Command, name: string): void {
+  for (const [word, owners] of settingOwners()) {
+    if (owners.includes(name)) continue;
     command.addOption(new Option(`--${word} [value]`).hideHelp()).on(`option:${word}`, () => {
       throw new InputError(`The model ${name} has no --${word}. These have: ${owners.join(", ")}.`);
     });
@@ -113,7 +121,6 @@ function addModel(fit: Command, entry: ModelEntry): void {
   if (files === 1) command.argument("<file...>", `${what}; several are joined on date`);
   else for (let k = 1; k <= files; k++) command.argument(`<file${k}>`, what);
   addGroup(command, "The model:", entry.flags.map(flagOption));
-  refuseOtherSettings(command, entry);
   addExamples(command, examplesFor(entry));
   command.action(() => fitFiles(entry, command.args, command.optsWithGlobals()));
 }
@@ -142,6 +149,7 @@ export function addFitCommand(program: Command): void {
   ]);
   addReadOptions(fit);
   for (const entry of OFFERED) addModel(fit, entry);
+  fit.hook("preSubcommand", (_, command) => refuseOtherSettings(command, command.name()));
   addExamples(fit, [
     ...examplesFor(OFFERED[0]),
     `fit ${OFFERED[0].name} rates.xlsx --columns 2Y,5Y,10Y --dt 1/252 --fix noise=0.0005 --seed 7`,

@@ -1,11 +1,13 @@
 // What `termlab fit` and `termlab compare` share.
 import { Option } from "commander";
-import type { FitOptions } from "../estimation/fit.js";
+import { fit, type FitOptions } from "../estimation/fit.js";
 import type { Fit } from "../estimation/result.js";
 import type { Model } from "../estimation/model.js";
 import type { ModelOptions } from "../estimation/recipe.js";
+import { provideThreads } from "../estimation/tasks.js";
 import type { ModelEntry, ModelFlag } from "../models/entry.js";
 import { MODELS } from "../models/registry.js";
+import { workerThreads } from "../parallel/pool.js";
 import { wholeNumber } from "./arguments.js";
 import { sourceLines, type Input } from "./inputs.js";
 import { say } from "./outputs.js";
@@ -78,8 +80,7 @@ export async function fitEntry(
   inputs: readonly Input[],
   settings: FitOptions,
 ): Promise<Fit> {
-  // The package's entry point is what supplies the worker threads.
-  const { fit } = await import("../index.js");
+  provideThreads(workerThreads);
   const complete = await withSeries(entry, options);
   const board = statusBoard();
   const watched: FitOptions = {

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { mkdir, open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../errors.js";
@@ -6,7 +5,7 @@ import { InputError } from "../errors.js";
 /** Writes a file whole or not at all: a failure leaves what was there. Folders are made, and links followed. */
 export async function writeAtomically(path: string, content: string | Uint8Array): Promise<void> {
   const target = await realpath(path).catch(() => path);
-  const draft = join(dirname(target), `.${basename(target).slice(0, 64)}.${randomUUID()}`);
+  const draft = join(dirname(target), `.${basename(target).slice(0, 64)}.${crypto.randomUUID()}`);
   try {
     // A pipe or a device has no content to keep, and must not be replaced by a file.
     if ((await stat(path).catch(() => undefined))?.isFile() === false) return await writeFile(path, content);

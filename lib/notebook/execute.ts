@@ -2,9 +2,11 @@ import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { Progress } from "../estimation/tasks.js";
+import { CONTENT_MIME, type Content } from "../report/content.js";
 import { PROGRESS_MIME } from "./outputs.js";
 import { KernelError, startKernel, type Kernel } from "./kernel.js";
-import type { Notebook } from "./notebook-file.js";
+import { codeCells, type Notebook } from "./notebook-file.js";
+import type { Precompiler } from "./precompiler.js";
 import type { Message } from "./protocol.js";
 
 /** Text that a cell printed, or something that it displayed, in each form that was sent. */
@@ -24,6 +26,7 @@ export interface ExecuteOptions {
   /** For each cell, in seconds. */
   readonly timeout: number;
   readonly environment: Readonly<Record<string, string>>;
+  readonly precompiler: Precompiler;
   readonly onProgress: (message: string) => void;
 }
 
@@ -39,6 +42,11 @@ export function missingPackages({ path, requires = [] }: Notebook): string[] {
       return true;
     }
   });
+}
+
+/** What these outputs showed through `show`. */
+export function contentsOf(outputs: readonly Output[]): Content[] {
+  return outputs.flatMap((output) => ("data" in output && (output.data[CONTENT_MIME] as Content | undefined)) || []);
 }
 
 function errorText(outputs: readonly Output[]): string {
@@ -63,12 +71,14 @@ function collect(outputs: Output[][], { type, content }: Message): void {
 /** Runs the code cells in order on a fresh kernel, up to the first that fails. */
 export async function executeNotebook(
   { path, cells }: Notebook,
-  { timeout, environment, onProgress }: ExecuteOptions,
+  { timeout, environment, precompiler, onProgress }: ExecuteOptions,
 ): Promise<Execution> {
   const outputs: Output[][] = [[]];
   const seconds: number[] = [];
   const position = (): string => `cell ${outputs.length} of ${cells.length}`;
   const fail = (error: string): Execution => ({ outputs, seconds, failure: { cell: outputs.length - 1, error } });
+  const code = codeCells({ cells });
+  const precompiled = precompiler.compile(code.map(({ source }) => source));
   let kernel: Kernel | undefined;
   try {
     kernel = await startKernel(dirname(path), environment, (message) => {
@@ -76,12 +86,13 @@ export async function executeNotebook(
       if (bar) onProgress(`${position()}, ${bar.message}`);
       else collect(outputs, message);
     });
-    for (const [index, { type, source }] of cells.entries()) {
+    for (const [index, cell] of cells.entries()) {
       outputs[index] ??= [];
-      if (type !== "code" || source.trim() === "") continue;
+      if (!code.includes(cell)) continue;
       onProgress(position());
+      const compiled = await precompiled.shift();
       const began = performance.now();
-      const error = await kernel.execute(source, timeout);
+      const error = await kernel.execute(cell.source, timeout, compiled);
       seconds[index] = (performance.now() - began) / 1000;
       if (error) {
         outputs[index].push({ stream: "stderr", text: error.traceback.join("\n") });

@@ -4,13 +4,8 @@ import { escapeHtml } from "../report/escape.js";
 import { highlight, renderMarkdown } from "../report/markdown.js";
 import { renderConclusion, renderContent, renderSummary } from "../report/render.js";
 import { bannerOf, isBanner } from "./banner.js";
-import type { Execution, Output } from "./execute.js";
+import { contentsOf, type Execution, type Output } from "./execute.js";
 import type { Notebook, NotebookCell } from "./notebook-file.js";
-
-/** What these outputs showed through `show`. */
-export function contentsOf(outputs: readonly Output[]): Content[] {
-  return outputs.flatMap((output) => ("data" in output && (output.data[CONTENT_MIME] as Content | undefined)) || []);
-}
 
 /** Content where its cell stands. A banner and the summary of the findings go to the top of the page. */
 function inPlace(content: Content): string {

@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { Dealer, Subscriber } from "zeromq";
+import { createRequire } from "node:module";
+import type * as ZeroMQ from "zeromq";
 import { spawnKernel } from "./kernel-process.js";
-import { addressOf, decodeMessage, encodeMessage, type CellError, type Message } from "./protocol.js";
+import { addressOf, decodeMessage, encodeMessage, type CellError, type Message, type Precompiled } from "./protocol.js";
 
 /** A running kernel. */
 export interface Kernel {
   /** Runs code, and gives its error if it failed. Rejects if the kernel dies or the time runs out. */
-  execute(code: string, seconds: number): Promise<CellError | undefined>;
+  execute(code: string, seconds: number, precompiled?: Precompiled): Promise<CellError | undefined>;
   stop(): void;
 }
 
@@ -23,13 +24,15 @@ export async function startKernel(
 ): Promise<Kernel> {
   const child = await spawnKernel(folder, environment);
   const { connection } = child;
+  // Loaded here, while the kernel starts.
+  const { Dealer, Subscriber } = createRequire(import.meta.url)("zeromq") as typeof ZeroMQ;
   const options = { linger: 0, receiveHighWaterMark: 0, reconnectInterval: 20 };
   const [shell, iopub] = [new Dealer(options), new Subscriber(options)];
   shell.connect(addressOf(connection, "shell"));
   iopub.connect(addressOf(connection, "iopub"));
   iopub.subscribe();
   const waiting = new Map<string, (message: Message) => void>();
-  const listen = async (socket: Dealer | Subscriber): Promise<void> => {
+  const listen = async (socket: ZeroMQ.Dealer | ZeroMQ.Subscriber): Promise<void> => {
     for await (const frames of socket) {
       const message = decodeMessage(connection.key, frames);
       if (!message) continue;
@@ -78,8 +81,14 @@ export async function startKernel(
     throw error;
   }
   return {
-    async execute(code, seconds) {
-      const { reply, idle } = ask("execute", { code, silent: false, store_history: true, allow_stdin: false });
+    async execute(code, seconds, precompiled) {
+      const { reply, idle } = ask("execute", {
+        code,
+        precompiled,
+        silent: false,
+        store_history: true,
+        allow_stdin: false,
+      });
       const [{ content }] = await within(seconds, Promise.all([reply, idle]));
       return content.status === "ok" ? undefined : (content as unknown as CellError);
     },

@@ -4,9 +4,10 @@ import { createRequire } from "node:module";
 import { StringDecoder } from "node:string_decoder";
 import { Worker } from "node:worker_threads";
 import type * as TslabJupyter from "tslab/dist/jupyter.js";
-import { RUNNER_CONNECTION, type CellError, type Connection } from "./protocol.js";
+import type { Display } from "./outputs.js";
+import { RUNNER_CONNECTION, type CellError, type Connection, type Precompiled } from "./protocol.js";
 import { Cells } from "./server/cells.js";
-import { createCompiler } from "./server/compiler.js";
+import { createCompiler, type Compiler } from "./server/compiler.js";
 import { Interrupted, thrownError } from "./server/errors.js";
 import { shielded, type FromMain, type SocketsSetup, type ToMain } from "./server/threads.js";
 
@@ -42,9 +43,27 @@ process.on("exit", () => {
   Atomics.wait(closed, 0, 0, 2000);
 });
 
-const cells = shielded(shield, () => new Cells(createCompiler(interactive), shield));
-const tslab = createRequire(import.meta.url)("tslab/dist/jupyter.js") as typeof TslabJupyter;
-const editor = new tslab.JupyterHandlerImpl(cells as never, false);
+const load = createRequire(import.meta.url);
+const tslab = (): typeof TslabJupyter => load("tslab/dist/jupyter.js") as typeof TslabJupyter;
+const display: Display = {
+  lastWriteDisplayData: (content, update) => publish(update ? "update_display_data" : "display_data", content),
+  forReport: !interactive,
+};
+
+let started: Compiler | undefined;
+function compiler(): Compiler {
+  if (started) return started;
+  started = createCompiler(interactive);
+  // tslab's own `display` sends through this.
+  Object.assign(tslab(), display);
+  return started;
+}
+
+const cells = new Cells(compiler, shield);
+Object.assign(globalThis, { __termlab__: display });
+const editor = (): TslabJupyter.JupyterHandlerImpl => new (tslab().JupyterHandlerImpl)(cells as never, false);
+// The runner compiles the cells, and meanwhile the kernel loads what nearly every notebook imports.
+shielded(shield, (): unknown => (interactive ? compiler() : load("termlab")));
 
 function forward(name: "stdout" | "stderr"): void {
   const decoder = new StringDecoder();
@@ -60,10 +79,11 @@ function answer(name: string, content: Readonly<Record<string, unknown>>): void 
   const reply = (result: object): void => tell({ type: "reply", content: JSON.parse(JSON.stringify(result)) as never });
   const onEnd = (error?: CellError): void => reply({ error });
   try {
-    if (name === "execute") cells.execute(String(content.code), String(content.name), onEnd);
-    else if (name === "complete") reply(editor.handleComplete(content as never));
-    else if (name === "inspect") reply(editor.handleInspect(content as never));
-    else reply(editor.handleIsComplete(content as never));
+    if (name === "execute")
+      cells.execute(String(content.code), String(content.name), onEnd, content.precompiled as Precompiled | undefined);
+    else if (name === "complete") reply(editor().handleComplete(content as never));
+    else if (name === "inspect") reply(editor().handleInspect(content as never));
+    else reply(editor().handleIsComplete(content as never));
   } catch (thrown) {
     const error = thrownError(thrown);
     reply(name === "execute" ? { error } : { status: "error", ...error });
@@ -72,12 +92,6 @@ function answer(name: string, content: Readonly<Record<string, unknown>>): void 
 
 forward("stdout");
 forward("stderr");
-// tslab's `display`, and termlab's `show`, send through this. A report needs only the plain data of what is shown.
-Object.assign(tslab, {
-  lastWriteDisplayData: (content: object, update: boolean) =>
-    publish(update ? "update_display_data" : "display_data", content),
-  forReport: !interactive,
-});
 process.on("uncaughtException", (error) => console.error("UncaughtException:", error));
 process.on("unhandledRejection", (reason) => {
   if (!(reason instanceof Interrupted)) console.error("UnhandledPromiseRejection:", reason);

@@ -7,8 +7,7 @@ import type { Findings } from "../report/findings.js";
 import type { ScoreEntry } from "../report/scorecard.js";
 import { thumbnail } from "../report/thumbnail.js";
 import { bannerOf } from "./banner.js";
-import type { Execution } from "./execute.js";
-import { contentsOf } from "./export.js";
+import { contentsOf, type Execution } from "./execute.js";
 import type { Notebook, NotebookSettings } from "./notebook-file.js";
 
 export interface Listing extends Pick<NotebookSettings, "section" | "order" | "summary"> {

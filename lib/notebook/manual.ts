@@ -1,16 +1,22 @@
-// The manual as pages of the site.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join, posix, sep } from "node:path";
+// The manual as pages of the site. The build has typeset them.
+import { readFile } from "node:fs/promises";
+import { join, posix } from "node:path";
 import { writeAtomically } from "../files/write.js";
 import { packagePath } from "../package-path.js";
 import { assetsFor, type Asset } from "../report/assets.js";
-import { renderMarkdown } from "../report/markdown.js";
 import { renderPage } from "../report/page.js";
-import { embedImages } from "./images.js";
 import type { Listing } from "./listing.js";
 import { reportLink, siteNavigation } from "./site.js";
 
 export type SiteMap = readonly Pick<Listing, "name" | "section">[];
+
+/** A page of `docs/`, whose links are still those of its Markdown. */
+export interface ManualPage {
+  /** Its path within `docs/`. */
+  readonly page: string;
+  readonly title: string;
+  readonly body: string;
+}
 
 /** Where a link from a page of `docs/` leads within the site. Undefined for a file that the site does not have. */
 function siteLink(address: string, page: string, root: string, site: SiteMap): string | undefined {
@@ -24,19 +30,16 @@ function siteLink(address: string, page: string, root: string, site: SiteMap): s
 
 /** Writes each page of `docs/` under `manual/`, and returns the assets that they need. */
 export async function writeManual(out: string, site: SiteMap): Promise<Asset[]> {
-  const docs = packagePath("docs");
-  const pages = existsSync(docs) ? readdirSync(docs, { recursive: true, encoding: "utf8" }) : [];
-  const needed = pages
-    .filter((name) => name.endsWith(".md"))
-    .map(async (name) => {
-      const page = name.replaceAll(sep, "/");
-      const root = "../".repeat(page.split("/").length);
-      const source = embedImages(readFileSync(join(docs, name), "utf8"), dirname(join(docs, name)));
-      const body = renderMarkdown(source, (address) => siteLink(address, page, root, site));
-      const title = /^# +(.+)/m.exec(source)?.[1] ?? page;
-      const html = renderPage({ title, body, selfContained: false, root, navigation: siteNavigation(site, root) });
-      await writeAtomically(join(out, "manual", name.replace(/md$/, "html")), html);
-      return assetsFor(body);
+  const pages = JSON.parse(await readFile(packagePath("dist/notebook/manual.json"), "utf8")) as ManualPage[];
+  const needed = pages.map(async ({ page, title, body: typeset }) => {
+    const root = "../".repeat(page.split("/").length);
+    const body = typeset.replace(/<a href="([^"]*)">/g, (_, address: string) => {
+      const link = siteLink(address, page, root, site);
+      return link === undefined ? "<a>" : `<a href="${link}">`;
     });
+    const html = renderPage({ title, body, selfContained: false, root, navigation: siteNavigation(site, root) });
+    await writeAtomically(join(out, "manual", page.replace(/md$/, "html")), html);
+    return assetsFor(body);
+  });
   return (await Promise.all(needed)).flat();
 }

@@ -75,6 +75,11 @@ export function readNotebook(path: string): Notebook {
   return { ...stored.metadata?.termlab, path, name, title: heading[0] ?? name, cells, stored };
 }
 
+/** The cells that have something to run. */
+export function codeCells({ cells }: Pick<Notebook, "cells">): NotebookCell[] {
+  return cells.filter(({ type, source }) => type === "code" && source.trim() !== "");
+}
+
 /** A student's copy: all but the cells tagged `solution`. */
 export function withoutSolutions(notebook: Notebook): Notebook {
   const kept = (_: unknown, i: number): boolean => !notebook.cells[i].tags.includes("solution");

@@ -13,16 +13,18 @@ import { throttled } from "./throttle.js";
 export const PROGRESS_MIME = "application/vnd.termlab.progress+json";
 
 /** tslab's public `display` sends only one form of an output, so this is the level below it. */
-interface Kernel {
+export interface Display {
   lastWriteDisplayData(message: { data: object; metadata: object; transient: object }, update: boolean): void;
-  /** Set by termlab's launcher when the client is the runner. */
+  /** Set by termlab's launcher when the client is the runner, which needs only the plain data of what is shown. */
   readonly forReport?: boolean;
 }
 
 const load = createRequire(import.meta.url);
 
-function findKernel(): Kernel | undefined {
-  return "__tslab__" in globalThis ? (load("tslab/dist/jupyter.js") as Kernel) : undefined;
+/** termlab's own kernel offers its display directly, since tslab's module loads the whole compiler. */
+function findKernel(): Display | undefined {
+  if ("__termlab__" in globalThis) return (globalThis as { __termlab__?: Display }).__termlab__;
+  return "__tslab__" in globalThis ? (load("tslab/dist/jupyter.js") as Display) : undefined;
 }
 
 /** Sends one output in several forms. Outside a kernel, it prints the plain one. */

@@ -29,6 +29,13 @@ export interface CellError {
   readonly traceback: readonly string[];
 }
 
+/** A cell as JavaScript that is ready to run. The runner sends it in a request to execute, beside the cell's code. */
+export interface Precompiled {
+  readonly output: string;
+  /** The variable that gets the value of the cell's last expression. */
+  readonly lastExpressionVar?: string;
+}
+
 const DELIMITER = "<IDS|MSG>";
 const SESSION = randomUUID();
 

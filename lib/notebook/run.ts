@@ -1,6 +1,5 @@
 import { rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { setImmediate } from "node:timers/promises";
 import { writeAtomically } from "../files/write.js";
 import { assetsFor, writeAssets, type Asset } from "../report/assets.js";
 import { renderPage } from "../report/page.js";
@@ -8,9 +7,10 @@ import { WORKBENCH_FILE, writeWorkbench } from "../report/workbench-file.js";
 import { executeNotebook, missingPackages } from "./execute.js";
 import { bareListing, listingOf, MANIFEST, readListings, type Listing } from "./listing.js";
 import { writeManual } from "./manual.js";
-import { withoutSolutions, type Notebook } from "./notebook-file.js";
+import { codeCells, withoutSolutions, type Notebook } from "./notebook-file.js";
+import { Precompiler } from "./precompiler.js";
 import { collectInputs } from "./replay.js";
-import { reportPage } from "./report-page.js";
+import type * as ReportPage from "./report-page.js";
 import { inReadingOrder, renderIndex, siteNavigation } from "./site.js";
 
 export interface RunOptions {
@@ -32,6 +32,12 @@ export interface RunListener {
   onProgress(notebook: Notebook, message: string): void;
   onEnd(notebook: Notebook, listing: Listing, seconds: number): void;
 }
+
+/** One compiler keeps ahead of about this many kernels. */
+const JOBS_PER_COMPILER = 4;
+
+/** Markdown, KaTeX and the highlighter are slow to load, so they load while the first kernels start. */
+const typesetter = (): Promise<typeof ReportPage> => import("./report-page.js");
 
 /** What a kernel needs to find the data that the command would find, from whichever folder it runs in. */
 export function kernelEnvironment(): Record<string, string> {
@@ -97,7 +103,7 @@ export async function runNotebooks(
     await Promise.all(names.flatMap((name) => written.get(name) ?? []));
   };
 
-  const runOne = async (notebook: Notebook): Promise<Listing> => {
+  const runOne = async (notebook: Notebook, precompiler: Precompiler): Promise<Listing> => {
     const missing = missingPackages(notebook).join(" ");
     if (missing)
       return bareListing(notebook, "skipped", `Skipped: it needs a package that is not installed (${missing}).`);
@@ -105,9 +111,11 @@ export async function runNotebooks(
     const execution = await executeNotebook(notebook, {
       timeout,
       environment: { ...environment, ...inputs?.environment },
+      precompiler,
       onProgress: (message) => listener.onProgress(notebook, message),
     });
     const replay = inputs?.finish();
+    const { reportPage } = await typesetter();
     const page = reportPage(notebook, execution, site, { selfContained, replay });
     if (!selfContained) await provide(assetsFor(page, editing));
     const data = join(assets, `${notebook.name}.data.js`);
@@ -119,10 +127,21 @@ export async function runNotebooks(
   let indexed = updateIndex();
   await indexed;
   const queue = inRunningOrder(notebooks);
-  const lane = async (): Promise<void> => {
+  const code = queue
+    .flatMap(codeCells)
+    .map(({ source }) => source)
+    .join("\n");
+  const precompilers = Array.from(
+    { length: Math.ceil(Math.min(jobs, queue.length) / JOBS_PER_COMPILER) },
+    () => new Precompiler(code),
+  );
+  const closePrecompilers = (): void => precompilers.forEach((precompiler) => precompiler.close());
+  const lane = async (_: unknown, k: number): Promise<void> => {
     for (let notebook = queue.shift(); notebook; notebook = queue.shift()) {
       const began = performance.now();
-      const listing = await runOne(notebook);
+      const running = runOne(notebook, precompilers[k % precompilers.length]);
+      if (queue.length === 0) closePrecompilers();
+      const listing = await running;
       listings.set(notebook, listing);
       await (indexed = indexed.then(updateIndex));
       listener.onEnd(notebook, listing, (performance.now() - began) / 1000);
@@ -130,12 +149,11 @@ export async function runNotebooks(
   };
   const lanes = Array.from({ length: Math.min(jobs, queue.length) }, lane);
   const manual = async (): Promise<void> => {
-    await setImmediate(); // The kernels start first, so that the manual is typeset while they load.
     await provide([...assetsFor("", editing), ...(await writeManual(out, site))]);
     // A user's notebook of that name keeps its report.
     if (site.every(({ name }) => `${name.toLowerCase()}.html` !== WORKBENCH_FILE))
       await writeWorkbench(join(out, WORKBENCH_FILE), siteNavigation(site));
   };
-  await Promise.all([...lanes, selfContained ? undefined : manual()]);
+  await Promise.all([...lanes, selfContained ? undefined : manual(), typesetter()]).finally(closePrecompilers);
   return [...listings.values()];
 }

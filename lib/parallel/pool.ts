@@ -22,7 +22,7 @@ function startPool(): Piscina<NumberedJob, JobOutcome> {
   // Loaded here, since many programs never need a thread.
   const { Piscina: Pool } = createRequire(import.meta.url)("piscina") as { Piscina: typeof Piscina };
   const started = new Pool<NumberedJob, JobOutcome>({
-    filename: packagePath("dist/bundled-worker.js"),
+    filename: packagePath("dist/bundled-worker.cjs"),
     minThreads: 0,
     maxThreads: availableParallelism(),
     idleTimeout: Infinity,

@@ -29,11 +29,16 @@ const PLOTLY_PACKAGES: Readonly<Record<PlotlyBundle, string>> = {
   "plotly.js": "plotly.js-dist",
 };
 
-export function readAsset(name: Asset | WorkbenchAsset): string {
-  if (!(name in PLOTLY_PACKAGES)) return readFileSync(packagePath("dist/assets", name), "utf8");
-  const source = readFileSync(createRequire(import.meta.url).resolve(PLOTLY_PACKAGES[name as PlotlyBundle]), "utf8");
+function assetBytes(name: Asset | WorkbenchAsset): Buffer {
+  if (!(name in PLOTLY_PACKAGES)) return readFileSync(packagePath("dist/assets", name));
+  const source = readFileSync(createRequire(import.meta.url).resolve(PLOTLY_PACKAGES[name as PlotlyBundle]));
   // Each bundle calls itself Plotly, so each is also kept under its own name.
-  return `(function (define, module, exports) {${source}\n}).call(window);\n(window.termlabPlotly ??= {})["${name}"] = window.Plotly;`;
+  const after = `\n}).call(window);\n(window.termlabPlotly ??= {})["${name}"] = window.Plotly;`;
+  return Buffer.concat([Buffer.from("(function (define, module, exports) {"), source, Buffer.from(after)]);
+}
+
+export function readAsset(name: Asset | WorkbenchAsset): string {
+  return new TextDecoder().decode(assetBytes(name));
 }
 
 /** The assets that this HTML needs, or may need if its cells are `editable`, in the order in which to load them. */
@@ -54,8 +59,8 @@ export function assetsFor(html: string, editable = false): Asset[] {
 export async function writeAssets(folder: string, names: readonly Asset[] = ASSETS): Promise<void> {
   await Promise.all(
     names.map(async (name) => {
-      const [path, content] = [join(folder, name), readAsset(name)];
-      if ((await readFile(path, "utf8").catch(() => undefined)) !== content) await writeAtomically(path, content);
+      const [path, content] = [join(folder, name), assetBytes(name)];
+      if (!(await readFile(path).catch(() => undefined))?.equals(content)) await writeAtomically(path, content);
     }),
   );
 }

@@ -25,11 +25,18 @@ describe("a run in which some notebooks fail", () => {
       ]),
       writeNotebook(folder, "throws", [
         "# Title",
-        "1 + 1",
-        `throw new Error("planted")`,
+        "const word = 'planted'; 1 + 1",
+        "throw new Error(word)",
         `console.log("never " + "reached")`,
       ]),
-      writeNotebook(folder, "mistyped", [`import { lrsq } from "termlab"; lrsq({ factors: "3" });`]),
+      writeNotebook(folder, "mistyped", [
+        `import { lrsq } from "termlab"; const settings = { factors: "3" };`,
+        "lrsq(settings);",
+      ]),
+      writeNotebook(folder, "own", [
+        `import { writeFileSync } from "node:fs"; const half = 21; writeFileSync("twice.ts", "export const twice = (x: number) => 2 * x;");`,
+        `const { twice } = await import("./twice"); (await import("tslab")).display.text("doubled " + twice(half));`,
+      ]),
       writeNotebook(folder, "stray", [`void Promise.reject(new Error("forgotten"));`]),
       writeNotebook(folder, "dies", ["process.exit(3)"]),
       writeNotebook(folder, "optional", ["1"], { requires: ["a-package-that-is-absent"] }),
@@ -40,7 +47,9 @@ describe("a run in which some notebooks fail", () => {
   test("names each notebook, cell and error, and exits non-zero", () => {
     expect(result.code).toBe(1);
     expect(result.printed).toMatch(/throws\.ipynb: Failed at cell 3: Error: planted/);
-    expect(result.printed).toMatch(/mistyped\.ipynb: Failed at cell 1: .*'string' is not assignable to type 'number'/);
+    expect(result.printed).toMatch(
+      /mistyped\.ipynb: Failed at cell 2: .*\n.*\n.*'string' is not assignable to type 'number'/,
+    );
     expect(result.printed).toMatch(/stray\.ipynb: Failed at cell 1: .*forgotten/);
     expect(result.printed).toMatch(/dies\.ipynb: Failed at cell 1: The kernel ended with exit code 3/);
     expect(result.printed).toMatch(/optional: Skipped.*a-package-that-is-absent/);
@@ -49,6 +58,10 @@ describe("a run in which some notebooks fail", () => {
 
   test("a pattern may rename a property of an earlier cell's variable", () => {
     expect(read("reports/good.html")).toContain("renamed 42");
+  });
+
+  test("a later cell may import tslab, and a file that an earlier one wrote", () => {
+    expect(read("reports/own.html")).toContain("doubled 42");
   });
 
   test("loses no output of a talkative cell", () => {

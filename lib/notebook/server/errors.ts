@@ -1,7 +1,7 @@
 // What Jupyter is told of a cell that failed.
 import { inspect, types } from "node:util";
 import type { CellError } from "../protocol.js";
-import type { Compiled } from "./compiler.js";
+import type { Compiled } from "./tslab.js";
 
 /** What an interrupt throws. */
 export class Interrupted extends Error {

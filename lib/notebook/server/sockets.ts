@@ -77,12 +77,12 @@ const queued = new Set<Message>();
 const aborted = new WeakSet<Message>();
 
 async function execute(request: Message): Promise<Content> {
-  const { code, silent, store_history: counted = true, stop_on_error: stops = true } = request.content;
+  const { code, precompiled, silent, store_history: counted = true, stop_on_error: stops = true } = request.content;
   if (aborted.has(request)) return { status: "aborted" };
   if (!silent && counted) executions++;
   latestCell = request;
   if (!silent) publish("execute_input", { code, execution_count: executions }, request);
-  const { error } = await askMain("execute", { code, name: `In[${executions}]` });
+  const { error } = await askMain("execute", { code, precompiled, name: `In[${executions}]` });
   if (!error) return { execution_count: executions, payload: [], user_expressions: {} };
   publish("error", error, request);
   if (stops && !silent) queued.forEach((later) => aborted.add(later));
