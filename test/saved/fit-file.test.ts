@@ -97,7 +97,7 @@ test("any numbers and text survive the file, and so does their hash", () => {
   );
 });
 
-// These files are fits to simulated data, as version 0.1.0 wrote them. They stand for users' files: never rewrite them.
+// These files are fits to simulated data, as earlier releases wrote them. They stand for users' files: never rewrite them.
 describe.each(readdirSync(packagePath("test/fixtures/saved-fits")))("the frozen file %s", (name) => {
   test("opens whole, with its likelihood unchanged, and forecasts", async () => {
     const path = packagePath("test/fixtures/saved-fits", name);

@@ -2,110 +2,62 @@
 import { InputError } from "../../errors.js";
 import { decayIntegral } from "../../numerics/decay.js";
 import { linspace } from "../../numerics/statistics.js";
-import { DAMPING_THETA, THETA } from "../../pricing/adi.js";
 import { FlatVolatility, type VolatilityConvention } from "../../pricing/flat-volatility.js";
-import { stretchedGrid } from "../../pricing/grid.js";
 import { atTheMoneyCapStrike } from "../../pricing/implied-volatility.js";
-import { asStrip, stripPayoff, type CapContract, type OptionStrip } from "../../pricing/instruments.js";
-import { discretise } from "../../pricing/stencil.js";
-import { AdiStepper } from "../../pricing/stepper.js";
-import { alongY, smoothLine, type SmoothSurface } from "../../pricing/surface.js";
-import { bondLoadings, bondPrice } from "./bonds.js";
+import type { CapContract } from "../../pricing/instruments.js";
+import { smoothLine, type SmoothSurface } from "../../pricing/surface.js";
+import { bondPrice } from "./bonds.js";
 import type { LadqParameters } from "./coefficients.js";
-import { ladqDiffusion } from "./dynamics.js";
 
-/** How many short rates from 0 to `rBar` may get a solve, and the cells and steps of each. The cells halve for Richardson extrapolation. */
+/** How many short rates from 0 to `rBar` may get a solve, and the cells and time steps of each. */
 export interface Resolution {
   readonly rates: number;
-  /** A multiple of 4, so that the strike is a node of both grids. */
+  /** A multiple of 4, so that the strike is a node of this grid and of the one with every other node. */
   readonly rCells: number;
   readonly uCells: number;
-  /** Time steps to one year. They grow as the root of time. */
   readonly steps: number;
 }
 
-/** A short cap has few caplets to average over, and so needs more of everything. `coarse` is for the first part of a search. */
-export function resolutionFor(maturity: number, coarse: boolean): Resolution {
-  if (coarse) return { rates: 11, rCells: maturity < 2 ? 28 : 20, uCells: maturity < 5 ? 12 : 8, steps: 5 };
-  if (maturity < 2) return { rates: 31, rCells: 80, uCells: 20, steps: 24 };
-  return maturity < 5
-    ? { rates: 25, rCells: 52, uCells: 20, steps: 14 }
-    : { rates: 17, rCells: 44, uCells: 16, steps: 10 };
+/** Where one cap is solved, and how. */
+export interface TableDesign {
+  /** This many short rates from 0 to `rBar` are evenly spaced in `coordinate`, whose inverse is `rateAt`. */
+  readonly rates: number;
+  coordinate(r: number): number;
+  rateAt(coordinate: number): number;
+  /** Outside those rates a polynomial of this degree continues the table, as far as `lowest` and `highest`. */
+  readonly degree: number;
+  readonly lowest: number;
+  readonly highest: number;
+  readonly levels: readonly number[];
+  /** The price at the short rate `r` for each of the `levels` of `u`. */
+  prices(cap: CapContract, r: number): number[];
+  /** The error of a grid could take a tiny time value below zero. This share of the fixed leg bounds it smoothly. */
+  readonly leastTimeValue: number;
 }
 
-/** Where there is hardly any volatility, the error of a grid could take a time value below zero. This share of the fixed leg bounds it smoothly. */
-const LEAST_TIME_VALUE = 2e-4;
-
-/**
- * The level of `u` that the grids are made for. A slow reversion can put `theta` far above any state of the sample, so
- * this is its harmonic mean with the `u` that gives the rate a relative volatility of 25%.
- */
-function usualLevel({ lambda1, rBar, theta }: LadqParameters): number {
-  return 2 / (1 / theta + (rBar - lambda1) / 0.25);
-}
-
-/** Nodes that crowd around the kink, which is the middle one. The map from the position is smooth. */
-function nodesAround(parameters: LadqParameters, kink: number, years: number, cells: number): number[] {
-  const { rBar } = parameters;
-  const spread = (rBar - kink) * usualLevel(parameters) * Math.sqrt(years);
-  const width = (0.6 * kink * spread) / (1 + 2 * spread + (kink * spread) / (rBar - kink));
-  const [below, above] = [Math.asinh(kink / width), Math.asinh((rBar - kink) / width)];
+/** Nodes that crowd within `width` of the kink, which is the middle one. The map from the position is smooth. */
+export function nodesAround(kink: number, width: number, [from, to]: readonly number[], cells: number): number[] {
+  const [below, above] = [Math.asinh((kink - from) / width), Math.asinh((to - kink) / width)];
   const bend = Math.log(below / above);
-  const warp = (at: number): number => (above * decayIntegral(bend, at)) / decayIntegral(bend, 1);
+  const scale = above / decayIntegral(bend, 1);
   return linspace(-1, 1, cells + 1).map((at, i) =>
-    i === 0 ? 0 : i === cells ? rBar : kink + width * Math.sinh(warp(at)),
+    i === 0 ? from : i === cells ? to : kink + width * Math.sinh(scale * decayIntegral(bend, at)),
   );
 }
 
-/** The price of the whole strip at the nodes. The payoff has its kink on the middle node, and is averaged over that cell. */
-function solveStrip(
-  parameters: LadqParameters,
-  strip: OptionStrip,
-  x: readonly number[],
-  y: readonly number[],
-  steps: number,
-): Float64Array {
-  const { g, f } = bondLoadings(parameters, strip.tenor);
-  const middle = (x.length - 1) / 2;
-  const row = x.map((r) => stripPayoff(strip, g - f * r));
-  row[middle] = (strip.quantity * f * (x[middle + 1] - x[middle - 1])) / 16;
-  const total = new Float64Array(x.length * y.length);
-  y.forEach((_, j) => total.set(row, j * x.length));
-  const stepper = new AdiStepper(discretise(ladqDiffusion(parameters), x, y, []), total);
-  total.fill(0);
-  strip.expiries.forEach((expiry, k) => {
-    const count = Math.ceil(steps * (Math.sqrt(expiry) - Math.sqrt(expiry - strip.tenor)) - 1e-9);
-    const dt = strip.tenor / count;
-    if (k === 0) stepper.hundsdorferVerwer(dt / 2, 2, DAMPING_THETA);
-    stepper.hundsdorferVerwer(dt, count - Number(k === 0), THETA);
-    const { values } = stepper;
-    for (let node = 0; node < total.length; node++) total[node] += values[node];
-  });
-  return total;
-}
+/** Picks the nodes of one of two grids from those of the finer. */
+export type Thinning = (nodes: readonly number[]) => readonly number[];
 
-/** The cap's price at the short rate `r` for each node of `u`, from a grid and the one with every other node. */
-function pricesAlongU(
-  parameters: LadqParameters,
-  cap: CapContract,
-  r: number,
-  y: readonly number[],
-  { rCells, steps }: Resolution,
-): number[] {
-  const strip = asStrip(cap);
-  const { g, f } = bondLoadings(parameters, strip.tenor);
-  const x = nodesAround(parameters, (g - strip.strike) / f, Math.sqrt(strip.tenor * cap.maturity), rCells);
-  const [fine, coarse] = [1, 2].map((stride) => {
-    const [rates, levels] = [x, y].map((nodes) => nodes.filter((_, i) => i % stride === 0));
-    const prices = solveStrip(parameters, strip, rates, levels, steps);
-    return alongY(rates, prices, r);
-  });
+/** Richardson extrapolation of prices at the `levels`, from a grid and the one with every other node. */
+export function extrapolated(levels: readonly number[], solve: (thin: Thinning) => number[]): number[] {
+  const everyOther: Thinning = (nodes) => nodes.filter((_, i) => i % 2 === 0);
+  const [fine, coarse] = [solve((nodes) => nodes), solve(everyOther)];
   // The correction is small, so it is interpolated to the nodes between those that the grids share.
   const correction = smoothLine(
-    y.filter((_, j) => j % 2 === 0),
+    everyOther(levels),
     coarse.map((price, j) => (fine[2 * j] - price) / 3),
   );
-  return y.map((u, j) => fine[j] + correction(u));
+  return levels.map((u, j) => fine[j] + correction(u));
 }
 
 /**
@@ -127,60 +79,49 @@ function volatilityAlongU(
   terms: CapContract,
   convention: VolatilityConvention,
   r: number,
-  y: readonly number[],
-  resolution: Resolution,
+  { levels, prices, leastTimeValue }: TableDesign,
 ): (u: number) => number {
   const curve = (maturity: number): number => bondPrice(parameters, maturity, r);
   const cap = { ...terms, strike: atTheMoneyCapStrike(terms, curve) };
   const formula = new FlatVolatility(cap, curve, convention);
   let volatility: number | undefined;
-  const volatilities = pricesAlongU(parameters, cap, r, y, resolution).map((price) => {
+  const volatilities = prices(cap, r).map((price) => {
     const excess = price - formula.intrinsic;
-    const timeValue = (excess + Math.hypot(excess, LEAST_TIME_VALUE * formula.annuity * cap.strike)) / 2;
+    const timeValue = (excess + Math.hypot(excess, leastTimeValue * formula.annuity * cap.strike)) / 2;
     return (volatility = formula.invert(Math.min(timeValue, 0.999 * formula.largestTimeValue), volatility));
   });
-  return smoothLine(y, volatilities);
+  return smoothLine(levels, volatilities);
 }
 
 /**
- * The cap is solved at its exact strike for short rates that are evenly spaced in a logit, each only when a state near
- * it is first asked for. Between them its implied volatility is interpolated. All of it moves smoothly with the parameters.
+ * The cap is solved at its exact strike for each short rate of the design, when a state near it is first asked for.
+ * Between them its implied volatility is interpolated. All of it moves smoothly with the parameters.
  */
 export function atTheMoneySurface(
   parameters: LadqParameters,
   terms: CapContract,
   convention: VolatilityConvention,
-  resolution: Resolution,
-  uMax: number,
+  design: TableDesign,
 ): Pick<SmoothSurface, "at"> {
-  const { lambda1, rBar } = parameters;
-  // The drift soon carries the rate away from 0 and from rBar, so the volatility does not vanish there.
-  const [low, high, last] = [0.25 * lambda1, 0.25 * rBar, resolution.rates - 1];
-  const logit = (r: number): number => Math.log((r + low) / (rBar + high - r));
-  const [from, spacing] = [logit(0), (logit(rBar) - logit(0)) / last];
-  const y = stretchedGrid({
-    from: 0,
-    to: uMax,
-    points: resolution.uCells + 1,
-    centre: 0,
-    width: usualLevel(parameters) / 6,
-  });
+  const { coordinate, degree, lowest, highest } = design;
+  const last = design.rates - 1;
+  const [from, spacing] = [coordinate(0), (coordinate(parameters.rBar) - coordinate(0)) / last];
   const lines: ((u: number) => number)[] = Array.from({ length: last + 1 });
   const solve = (i: number): ((u: number) => number) => {
-    const r = Math.min(rBar, Math.max(0, (rBar + high + low) / (1 + Math.exp(-from - i * spacing)) - low));
-    return (lines[i] = volatilityAlongU(parameters, terms, convention, r, y, resolution));
+    const r = Math.min(parameters.rBar, Math.max(0, design.rateAt(from + i * spacing)));
+    return (lines[i] = volatilityAlongU(parameters, terms, convention, r, design));
   };
   const node = (i: number, u: number): number => {
     if (i >= 0 && i <= last) return (lines[i] ?? solve(i))(u);
-    // Beyond the ends, the parabola through the last three.
-    const [end, inward, out] = i < 0 ? [0, 1, -i] : [last, -1, i - last];
-    const [a, b, c] = [node(end, u), node(end + inward, u), node(end + 2 * inward, u)];
-    return a + out * (a - b) + ((out * (out + 1)) / 2) * (a - 2 * b + c);
+    const [end, inward, out] = i < 0 ? [0, 1, i] : [last, -1, last - i];
+    let total = 0;
+    for (let k = 0; k <= degree; k++) total += lagrangeWeight(k, degree, out) * node(end + k * inward, u);
+    return total;
   };
   return {
     at(r, u) {
       if (!Number.isFinite(r + u)) throw new InputError(`A cap has no volatility at r = ${r} and u = ${u}.`);
-      const place = (logit(Math.min(Math.max(r, -low / 2), rBar + high / 2)) - from) / spacing;
+      const place = (coordinate(Math.min(Math.max(r, lowest), highest)) - from) / spacing;
       const i = Math.floor(place);
       return quintic(
         node(i - 2, u),
@@ -193,4 +134,11 @@ export function atTheMoneySurface(
       );
     },
   };
+}
+
+/** The weight of the value at `k` in the polynomial through those at 0, 1, … `degree`, at `x`. */
+export function lagrangeWeight(k: number, degree: number, x: number): number {
+  let weight = 1;
+  for (let other = 0; other <= degree; other++) if (other !== k) weight *= (x - other) / (k - other);
+  return weight;
 }

@@ -5,23 +5,29 @@ import type { Vector } from "../../numerics/matrix.js";
 import { atTheMoneyCapStrike } from "../../pricing/implied-volatility.js";
 import { asStrip } from "../../pricing/instruments.js";
 import { sumOfSurfaces, type SmoothSurface } from "../../pricing/surface.js";
-import { atTheMoneySurface, resolutionFor } from "./at-the-money.js";
+import { atTheMoneySurface } from "./at-the-money.js";
 import { bondLoadings } from "./bonds.js";
 import type { LadqParameters } from "./coefficients.js";
 import type { QuoteLayout } from "./columns.js";
+import { fixedFrameTable } from "./fixed-frame.js";
+import { movingFrameTable } from "./moving-frame.js";
 import { ladqPricer } from "./pricer.js";
-import { defaultUMax, stripSurfaces, type LadqGrid } from "./surfaces.js";
+import { stripSurfaces, type LadqGrid } from "./surfaces.js";
 import { annuityLoadings } from "./swaps.js";
 import { volatilitySurface } from "./volatility-surface.js";
 
 export type CapSurface = Pick<SmoothSurface, "at">;
+
+/** The frame in which at-the-money caps are solved. */
+export type Frame = "moving" | "fixed";
+const TABLES = { moving: movingFrameTable, fixed: fixedFrameTable };
 
 /** The quote of each cap in every state. Caps of one strike share a solve: the shorter are the start of the longest. */
 export function capSurfaces(
   parameters: LadqParameters,
   { caps, capQuote }: QuoteLayout,
   grid: LadqGrid,
-  coarse = false,
+  { frame, coarseness }: { readonly frame: Frame; readonly coarseness: number },
 ): CapSurface[] {
   const longestFirst = caps
     .flatMap(({ contract, atTheMoney }) => (atTheMoney ? [] : contract))
@@ -36,8 +42,7 @@ export function capSurfaces(
         parameters,
         contract,
         capQuote,
-        resolutionFor(contract.maturity, coarse),
-        grid.uMax ?? defaultUMax(parameters),
+        TABLES[frame](parameters, contract, coarseness, grid.uMax),
       );
     const own = (caplets.get(contract.strike) as SmoothSurface[]).slice(0, asStrip(contract).expiries.length);
     const prices = sumOfSurfaces(own);
@@ -68,8 +73,8 @@ export function ladqMeasurement(
   };
 }
 
-/** Where `u` lies far below `theta`, the pricer's default grid is less accurate than the table that it would check. */
-const CHECKING_GRID: LadqGrid = { rPoints: 201, uPoints: 101, steps: 80 };
+/** Fine enough that its own error is a small part of what it checks. */
+const CHECKING_GRID: LadqGrid = { rPoints: 361, uPoints: 71, steps: 90 };
 
 /** The filter's at-the-money volatilities less those of the pricer's own solve at that very strike. */
 export function atTheMoneyErrors(

@@ -44,6 +44,11 @@ export interface LadqOptions {
   readonly rates?: "zero" | "swap";
   /** Fixed payments a year of the quoted swaps. By default 1. */
   readonly payments?: number;
+  /**
+   * At-the-money caps are solved on a grid that moves with their forward rates. `"fixed"` is far less accurate at low
+   * rates and volatilities, and is there for the saved fits that used it.
+   */
+  readonly frame?: "moving" | "fixed";
 }
 
 export interface LadqModel extends StateSpaceModel {
@@ -80,10 +85,11 @@ function initialDistribution(values: ParameterValues, data: Panel, layout: Quote
  * @example await fit(ladq(), createPanel({ columns: ladqColumns({ bonds: [1, 2, 5], caps }), values, dt: 1 / 52 }))
  */
 export function ladq(options: LadqOptions = {}): LadqModel {
-  const { tenor = DEFAULT_TENOR, payments = 1 } = options;
+  const { tenor = DEFAULT_TENOR, payments = 1, frame = "moving" } = options;
   const rates = options.rates ?? undefined; // A recipe spells the default as null.
   if (rates !== undefined) requireChoice("rates", rates, ["zero", "swap"]);
   requireCount("payments", payments);
+  requireChoice("frame", frame, ["moving", "fixed"]);
   const layoutOf = (columns: readonly Column[]): QuoteLayout => readColumns(columns, { tenor, payments, rates });
   const initial = options.initial && { r: options.initial.r, u: options.initial.u };
   const grid = { ...FILTER_GRID, ...options.grid };
@@ -106,9 +112,9 @@ export function ladq(options: LadqOptions = {}): LadqModel {
     quotes: rates,
     prepare: (data) => ({ model: rates ? model : ladq({ ...options, rates: kindOfRates(data.columns) }), data }),
     // The panels of swaps are those with at-the-money caps, which take many solves each.
-    smoothing: rates === "swap" ? [{ coarse: 1 }] : [],
-    tolerance: rates === "swap" ? 1e-4 : undefined,
-    quickCurvature: rates === "swap" ? { coarse: 1 } : undefined,
+    smoothing: rates === "swap" ? [{ coarse: 2 }, { coarse: 1 }] : [],
+    tolerance: rates === "swap" ? 1e-3 : undefined,
+    quickCurvature: rates === "swap" ? { coarse: 2 } : undefined,
     states: ["r", "u"],
     parameters: (columns) => [...DYNAMICS, BOND_NOISE, ...(layoutOf(columns).caps.length > 0 ? [CAP_NOISE] : [])],
     constraints: [...constraintsOn(RISK_NEUTRAL), ...constraintsOn(REAL_WORLD)],
@@ -126,7 +132,9 @@ export function ladq(options: LadqOptions = {}): LadqModel {
         layout.capQuote,
         layout.caps.map(({ contract }) => contract),
       ]);
-      const surfaces = remembered(key, () => capSurfaces(pricing, layout, grid, "coarse" in values));
+      const surfaces = remembered(key, () =>
+        capSurfaces(pricing, layout, grid, { frame, coarseness: values.coarse ?? 0 }),
+      );
       const isCap = (j: number): boolean => layout.caps.some(({ column }) => column === j);
       return {
         transition: (dt) => ladqTransition(real, dt),
@@ -152,5 +160,5 @@ export function ladq(options: LadqOptions = {}): LadqModel {
     },
     at: (values) => ladqPricer(values),
   };
-  return withRecipe(model, "ladq", { tenor, grid, rates: rates ?? null, payments, ...(initial && { initial }) });
+  return withRecipe(model, "ladq", { tenor, grid, rates: rates ?? null, payments, frame, ...(initial && { initial }) });
 }

@@ -6,6 +6,8 @@ import { capImpliedVolatility } from "../../pricing/implied-volatility.js";
 import {
   asStrip,
   intrinsicValues,
+  isBondOption,
+  type OptionStrip,
   type CapContract,
   type CapletContract,
   type RateOption,
@@ -17,7 +19,7 @@ import { checkDynamics, checkRate, checkState, RISK_NEUTRAL, underMeasure } from
 import type { LadqParameters, LadqState } from "./coefficients.js";
 import { simulateStrip, type LadqMonteCarloOptions } from "./monte-carlo.js";
 import { recentResults } from "./recent.js";
-import { checkGrid, claimSurfaces, defaultUMax, stripSurfaces, type LadqGrid } from "./surfaces.js";
+import { checkGrid, claimSurfaces, defaultUMax, expectedLevel, stripSurfaces, type LadqGrid } from "./surfaces.js";
 import { UNRESOLVED_TIME_VALUE } from "./volatility-surface.js";
 
 /** Prices in the LADQ(1,1) model at one set of parameters, for a face value or notional of 1. */
@@ -30,7 +32,7 @@ export interface LadqPricer {
   /** All bonds at one short rate. */
   curve(r: number): DiscountCurve;
   /**
-   * By ADI, and never below the intrinsic value. The solve is remembered, so the same contract in another state costs
+   * By ADI, and never below the intrinsic value. The solve is remembered, so the same contract in a nearby state costs
    * only an interpolation.
    */
   price(option: RateOption, state: LadqState): number;
@@ -51,6 +53,8 @@ export interface LadqPricer {
 }
 
 const REMEMBERED_CONTRACTS = 16;
+/** An option on a rate is quoted by a volatility, which magnifies the error of its price. */
+const QUOTED_R_POINTS = 241;
 
 /**
  * Bonds and options in the LADQ(1,1) model of Backwell (2017). Values other than the risk-neutral ones are ignored, so
@@ -74,10 +78,18 @@ export function ladqPricer(values: LadqParameters | ParameterValues, grid: LadqG
     if (state.u > grid.uMax) throw new InputError(`u = ${state.u} lies beyond the grid, whose uMax is ${grid.uMax}.`);
     return grid.uMax;
   };
-  const solved = (option: RateOption, state: LadqState = { r: 0, u: 0 }): ReturnType<typeof remembered> => {
-    const [strip, uMax] = [asStrip(option), reach(state)];
-    return remembered(JSON.stringify([strip, uMax]), () => {
-      const parts = stripSurfaces(parameters, strip, { ...grid, uMax });
+  /** The level that a grid is made for: `theta`, halved for as long as `u` is expected to stay below it. */
+  const focus = ({ u }: LadqState, { expiries }: OptionStrip): number => {
+    const expected = expectedLevel(parameters, u, Math.sqrt(expiries[0] * expiries[expiries.length - 1]) / 2);
+    return parameters.theta / 2 ** Math.max(0, Math.floor(Math.log2(parameters.theta / expected)));
+  };
+  const solved = (option: RateOption, state?: LadqState): ReturnType<typeof remembered> => {
+    const strip = asStrip(option);
+    const uMax = reach(state ?? { r: 0, u: 0 });
+    const level = state ? focus(state, strip) : parameters.theta;
+    const rPoints = grid.rPoints ?? (isBondOption(option) ? undefined : QUOTED_R_POINTS);
+    return remembered(JSON.stringify([strip, uMax, level, rPoints]), () => {
+      const parts = stripSurfaces(parameters, strip, { ...grid, rPoints, uMax, level });
       return { parts, total: sumOfSurfaces(parts) };
     });
   };

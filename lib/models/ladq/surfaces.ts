@@ -10,7 +10,7 @@ import { ladqDiffusion } from "./dynamics.js";
 
 /** How finely the pricing equation is solved. */
 export interface LadqGrid extends AdiOptions {
-  /** Nodes from `r = 0` to `rBar`. By default 121. */
+  /** Nodes from `r = 0` to `rBar`. By default 121, and 241 for options on a rate. */
   readonly rPoints?: number;
   /** Nodes from `u = 0` to `uMax`. By default 51, and 91 where `|rho|` is above 0.8. */
   readonly uPoints?: number;
@@ -21,6 +21,9 @@ export interface LadqGrid extends AdiOptions {
   /** Whether the nodes crowd around the strike and towards `u = 0`. By default they do. */
   readonly stretched?: boolean;
 }
+
+/** A grid with the level of `u` that it is made for, which by default is `theta`. */
+export type FocusedGrid = LadqGrid & { readonly level?: number };
 
 /** A payoff that depends on the short rate alone, at one or more expiries. */
 export interface RateClaim {
@@ -34,6 +37,11 @@ export function defaultUMax({ theta }: LadqParameters): number {
   return 8 * theta;
 }
 
+/** The `u` that a path from `u` expects after some years. */
+export function expectedLevel({ kappa, theta }: LadqParameters, u: number, years: number): number {
+  return theta + (u - theta) * Math.exp(-kappa * years);
+}
+
 export function checkGrid({ rPoints = 5, uPoints = 5, steps = 1, uMax = 1 }: LadqGrid): void {
   requireCount("rPoints", rPoints, 5);
   requireCount("uPoints", uPoints, 5);
@@ -43,13 +51,14 @@ export function checkGrid({ rPoints = 5, uPoints = 5, steps = 1, uMax = 1 }: Lad
 
 /** Nodes that crowd within the distance over which the kink spreads, and more closely still when it is near zero. */
 function rateNodes(
-  { lambda1, rBar, theta }: LadqParameters,
+  { lambda1, rBar }: LadqParameters,
   { kink = lambda1, expiries }: RateClaim,
   points: number,
+  level: number,
 ): number[] {
   const centre = Math.min(Math.max(kink, 0), rBar);
   const typicalExpiry = Math.sqrt(expiries[0] * expiries[expiries.length - 1]);
-  const relativeSpread = (rBar - centre) * theta * Math.sqrt(typicalExpiry);
+  const relativeSpread = (rBar - centre) * level * Math.sqrt(typicalExpiry);
   const width = 0.004 * rBar + (centre * relativeSpread) / (1 + 2 * relativeSpread);
   return stretchedGrid({ from: 0, to: rBar, points, centre, width });
 }
@@ -60,14 +69,14 @@ function defaultUPoints({ rho }: LadqParameters): number {
 }
 
 /** The price surfaces of a claim over `(r, u)`. With `uPoints` given, they move smoothly with the parameters. */
-export function claimSurfaces(parameters: LadqParameters, claim: RateClaim, grid: LadqGrid): SmoothSurface[] {
+export function claimSurfaces(parameters: LadqParameters, claim: RateClaim, grid: FocusedGrid): SmoothSurface[] {
   const { rBar, theta } = parameters;
-  const { rPoints = 121, uMax = defaultUMax(parameters), stretched = true, ...options } = grid;
+  const { rPoints = 121, uMax = defaultUMax(parameters), stretched = true, level = theta, ...options } = grid;
   const uPoints = grid.uPoints ?? defaultUPoints(parameters);
   const steps = grid.steps ?? Math.max(50, Math.ceil(70 * Math.sqrt(claim.expiries[claim.expiries.length - 1])));
-  const x = stretched ? rateNodes(parameters, claim, rPoints) : linspace(0, rBar, rPoints);
+  const x = stretched ? rateNodes(parameters, claim, rPoints, level) : linspace(0, rBar, rPoints);
   const y = stretched
-    ? stretchedGrid({ from: 0, to: uMax, points: uPoints, centre: 0, width: theta / 2 })
+    ? stretchedGrid({ from: 0, to: uMax, points: uPoints, centre: 0, width: level / 2 })
     : linspace(0, uMax, uPoints);
   const problem = { ...claim, diffusion: ladqDiffusion(parameters), x, y };
   const surfaces = solveAdi(problem, { ...options, steps });
@@ -83,7 +92,7 @@ export function claimSurfaces(parameters: LadqParameters, claim: RateClaim, grid
 }
 
 /** One surface for each option of a strip, from one solve: they share a payoff, and differ only in how long it runs. */
-export function stripSurfaces(parameters: LadqParameters, strip: OptionStrip, grid: LadqGrid): SmoothSurface[] {
+export function stripSurfaces(parameters: LadqParameters, strip: OptionStrip, grid: FocusedGrid): SmoothSurface[] {
   const { g, f } = bondLoadings(parameters, strip.tenor);
   const payoff = (r: number): number => stripPayoff(strip, g - f * r);
   return claimSurfaces(parameters, { payoff, kink: (g - strip.strike) / f, expiries: strip.expiries }, grid);
