@@ -130,10 +130,18 @@ module.exports = markdown.exports;`,
 process.on("exit", (code) => code === 0 && cli.save());
 module.exports = cli.exports;`,
   );
-  // The entry points are replaced, and share their chunks. The kernel must reach the same tasks as a cell does, and
+  // The entry points are replaced, and share their chunks. The kernel must reach the same tasks and threads as a cell does, and
   // package-path is listed so that it is shared too, and lands in a chunk.
   const papers = readdirSync("dist/papers").map((name) => `papers/${name}/index`);
-  const entries = ["index", "browser", "notebook/index", "estimation/tasks", "package-path", ...papers];
+  const entries = [
+    "index",
+    "browser",
+    "notebook/index",
+    "estimation/tasks",
+    "parallel/crowding",
+    "package-path",
+    ...papers,
+  ];
   await build({
     bundle: true,
     format: "esm",

@@ -6,8 +6,8 @@ import { CONTENT_MIME, type Content } from "../report/content.js";
 import { PROGRESS_MIME } from "./outputs.js";
 import { KernelError, startKernel, type Kernel } from "./kernel.js";
 import { codeCells, type Notebook } from "./notebook-file.js";
-import type { Precompiler } from "./precompiler.js";
 import type { Message } from "./protocol.js";
+import type { Shared } from "./schedule.js";
 
 /** Text that a cell printed, or something that it displayed, in each form that was sent. */
 export type Output =
@@ -22,11 +22,10 @@ export interface Execution {
   readonly failure?: { readonly cell: number; readonly error: string };
 }
 
-export interface ExecuteOptions {
+export interface ExecuteOptions extends Shared {
   /** For each cell, in seconds. */
   readonly timeout: number;
   readonly environment: Readonly<Record<string, string>>;
-  readonly precompiler: Precompiler;
   readonly onProgress: (message: string) => void;
 }
 
@@ -71,7 +70,7 @@ function collect(outputs: Output[][], { type, content }: Message): void {
 /** Runs the code cells in order on a fresh kernel, up to the first that fails. */
 export async function executeNotebook(
   { path, cells }: Notebook,
-  { timeout, environment, precompiler, onProgress }: ExecuteOptions,
+  { timeout, environment, precompiler, coreFree, onProgress }: ExecuteOptions,
 ): Promise<Execution> {
   const outputs: Output[][] = [[]];
   const seconds: number[] = [];
@@ -86,6 +85,7 @@ export async function executeNotebook(
       if (bar) onProgress(`${position()}, ${bar.message}`);
       else collect(outputs, message);
     });
+    void coreFree.then(kernel.allowThreads);
     for (const [index, cell] of cells.entries()) {
       outputs[index] ??= [];
       if (!code.includes(cell)) continue;

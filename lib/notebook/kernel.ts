@@ -2,12 +2,22 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { createRequire } from "node:module";
 import type * as ZeroMQ from "zeromq";
 import { spawnKernel } from "./kernel-process.js";
-import { addressOf, decodeMessage, encodeMessage, type CellError, type Message, type Precompiled } from "./protocol.js";
+import {
+  addressOf,
+  CORE_FREE,
+  decodeMessage,
+  encodeMessage,
+  type CellError,
+  type Message,
+  type Precompiled,
+} from "./protocol.js";
 
 /** A running kernel. */
 export interface Kernel {
   /** Runs code, and gives its error if it failed. Rejects if the kernel dies or the time runs out. */
   execute(code: string, seconds: number, precompiled?: Precompiled): Promise<CellError | undefined>;
+  /** Until this is called, fits and studies keep to one thread. */
+  readonly allowThreads: () => void;
   stop(): void;
 }
 
@@ -27,7 +37,7 @@ export async function startKernel(
   // Loaded here, while the kernel starts.
   const { Dealer, Subscriber } = createRequire(import.meta.url)("zeromq") as typeof ZeroMQ;
   const options = { linger: 0, receiveHighWaterMark: 0, reconnectInterval: 20 };
-  const [shell, iopub] = [new Dealer(options), new Subscriber(options)];
+  const [shell, iopub] = [new Dealer({ ...options, sendTimeout: 0 }), new Subscriber(options)];
   shell.connect(addressOf(connection, "shell"));
   iopub.connect(addressOf(connection, "iopub"));
   iopub.subscribe();
@@ -91,6 +101,9 @@ export async function startKernel(
       });
       const [{ content }] = await within(seconds, Promise.all([reply, idle]));
       return content.status === "ok" ? undefined : (content as unknown as CellError);
+    },
+    allowThreads() {
+      if (!shell.closed) shell.send(encodeMessage(connection.key, CORE_FREE, {}).frames).catch(() => child.kill());
     },
     stop,
   };

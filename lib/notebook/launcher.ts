@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { StringDecoder } from "node:string_decoder";
 import { Worker } from "node:worker_threads";
 import type * as TslabJupyter from "tslab/dist/jupyter.js";
+import { watchCrowding } from "../parallel/crowding.js";
 import type { Display } from "./outputs.js";
 import { RUNNER_CONNECTION, type CellError, type Connection, type Precompiled } from "./protocol.js";
 import { Cells } from "./server/cells.js";
@@ -18,7 +19,9 @@ const { runner, ...connection } = JSON.parse(
 ) as Connection & { readonly runner?: number };
 Reflect.deleteProperty(process.env, RUNNER_CONNECTION);
 
-const [shield, closed] = [0, 1].map(() => new Int32Array(new SharedArrayBuffer(4)));
+const [shield, closed, crowded] = [0, 1, 2].map(() => new Int32Array(new SharedArrayBuffer(4)));
+crowded[0] = interactive ? 0 : 1;
+watchCrowding(crowded);
 const signals = interactive && process.platform !== "win32";
 // The sockets' thread takes the signal over. This listener comes first, so that a cell's own cannot take it back.
 if (interactive) process.on("SIGINT", () => undefined);
@@ -28,6 +31,7 @@ const setup: SocketsSetup = {
   signals,
   shield,
   closed,
+  crowded,
 };
 const sockets = new Worker(new URL("server/sockets.js", import.meta.url), { workerData: setup, execArgv: [] });
 const tell = (message: FromMain): void => sockets.postMessage(message);

@@ -12,6 +12,9 @@ export type Channel = (typeof CHANNELS)[number];
 /** The environment variable in which the runner gives a kernel its `Connection`, so that no file is left behind. */
 export const RUNNER_CONNECTION = "TERMLAB_CONNECTION";
 
+/** The runner's own message, which has no reply: worker threads would now find a core. */
+export const CORE_FREE = "termlab_core_free";
+
 export interface Message {
   readonly type: string;
   /** The id of the request that it answers. */

@@ -1,5 +1,6 @@
 import { rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { writeAtomically } from "../files/write.js";
 import { assetsFor, writeAssets, type Asset } from "../report/assets.js";
 import { renderPage } from "../report/page.js";
@@ -7,10 +8,10 @@ import { WORKBENCH_FILE, writeWorkbench } from "../report/workbench-file.js";
 import { executeNotebook, missingPackages } from "./execute.js";
 import { bareListing, listingOf, MANIFEST, readListings, type Listing } from "./listing.js";
 import { writeManual } from "./manual.js";
-import { codeCells, withoutSolutions, type Notebook } from "./notebook-file.js";
-import { Precompiler } from "./precompiler.js";
+import { withoutSolutions, type Notebook } from "./notebook-file.js";
 import { collectInputs } from "./replay.js";
 import type * as ReportPage from "./report-page.js";
+import { runEach, type Shared } from "./schedule.js";
 import { inReadingOrder, renderIndex, siteNavigation } from "./site.js";
 
 export interface RunOptions {
@@ -33,25 +34,13 @@ export interface RunListener {
   onEnd(notebook: Notebook, listing: Listing, seconds: number): void;
 }
 
-/** One compiler keeps ahead of about this many kernels. */
-const JOBS_PER_COMPILER = 4;
-
-/** Markdown, KaTeX and the highlighter are slow to load, so they load while the first kernels start. */
+/** Markdown, KaTeX and the highlighter are slow to load. */
 const typesetter = (): Promise<typeof ReportPage> => import("./report-page.js");
 
 /** What a kernel needs to find the data that the command would find, from whichever folder it runs in. */
 export function kernelEnvironment(): Record<string, string> {
   const data = process.env.TERMLAB_DATA;
   return { TERMLAB_PROJECT: resolve(process.env.TERMLAB_PROJECT ?? "."), ...(data && { TERMLAB_DATA: resolve(data) }) };
-}
-
-/** Walkthroughs go first, so that a newcomer can start reading. Then the longest, so that no core is left idle at the end. */
-function inRunningOrder(notebooks: readonly Notebook[]): Notebook[] {
-  const isWalkthrough = ({ section }: Notebook): boolean => section === "walkthrough";
-  return [
-    ...inReadingOrder(notebooks.filter(isWalkthrough)),
-    ...notebooks.filter((notebook) => !isWalkthrough(notebook)).sort((a, b) => (b.seconds ?? 0) - (a.seconds ?? 0)),
-  ];
 }
 
 async function writeIndex(listings: readonly Listing[], { out, selfContained = false }: RunOptions): Promise<void> {
@@ -103,7 +92,7 @@ export async function runNotebooks(
     await Promise.all(names.flatMap((name) => written.get(name) ?? []));
   };
 
-  const runOne = async (notebook: Notebook, precompiler: Precompiler): Promise<Listing> => {
+  const runOne = async (notebook: Notebook, shared: Shared): Promise<Listing> => {
     const missing = missingPackages(notebook).join(" ");
     if (missing)
       return bareListing(notebook, "skipped", `Skipped: it needs a package that is not installed (${missing}).`);
@@ -111,7 +100,7 @@ export async function runNotebooks(
     const execution = await executeNotebook(notebook, {
       timeout,
       environment: { ...environment, ...inputs?.environment },
-      precompiler,
+      ...shared,
       onProgress: (message) => listener.onProgress(notebook, message),
     });
     const replay = inputs?.finish();
@@ -126,34 +115,20 @@ export async function runNotebooks(
   // A folder that cannot be written is found before any notebook runs.
   let indexed = updateIndex();
   await indexed;
-  const queue = inRunningOrder(notebooks);
-  const code = queue
-    .flatMap(codeCells)
-    .map(({ source }) => source)
-    .join("\n");
-  const precompilers = Array.from(
-    { length: Math.ceil(Math.min(jobs, queue.length) / JOBS_PER_COMPILER) },
-    () => new Precompiler(code),
-  );
-  const closePrecompilers = (): void => precompilers.forEach((precompiler) => precompiler.close());
-  const lane = async (_: unknown, k: number): Promise<void> => {
-    for (let notebook = queue.shift(); notebook; notebook = queue.shift()) {
-      const began = performance.now();
-      const running = runOne(notebook, precompilers[k % precompilers.length]);
-      if (queue.length === 0) closePrecompilers();
-      const listing = await running;
-      listings.set(notebook, listing);
-      await (indexed = indexed.then(updateIndex));
-      listener.onEnd(notebook, listing, (performance.now() - began) / 1000);
-    }
-  };
-  const lanes = Array.from({ length: Math.min(jobs, queue.length) }, lane);
+  const running = runEach(notebooks, jobs, async (notebook, shared) => {
+    const began = performance.now();
+    const listing = await runOne(notebook, shared);
+    listings.set(notebook, listing);
+    await (indexed = indexed.then(updateIndex));
+    listener.onEnd(notebook, listing, (performance.now() - began) / 1000);
+  });
   const manual = async (): Promise<void> => {
     await provide([...assetsFor("", editing), ...(await writeManual(out, site))]);
     // A user's notebook of that name keeps its report.
     if (site.every(({ name }) => `${name.toLowerCase()}.html` !== WORKBENCH_FILE))
       await writeWorkbench(join(out, WORKBENCH_FILE), siteNavigation(site));
   };
-  await Promise.all([...lanes, selfContained ? undefined : manual(), typesetter()]).finally(closePrecompilers);
+  // The kernels start first, so that the rest is done while they load.
+  await Promise.all([running, setImmediate().then(() => Promise.all([selfContained || manual(), typesetter()]))]);
   return [...listings.values()];
 }

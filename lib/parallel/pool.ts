@@ -5,6 +5,7 @@ import type { Piscina } from "piscina";
 import { InputError } from "../errors.js";
 import type { Job, Threads } from "../estimation/tasks.js";
 import { packagePath } from "../package-path.js";
+import { isCrowded } from "./crowding.js";
 
 /** A job with the number by which its progress messages find their way back. */
 export interface NumberedJob extends Job {
@@ -37,7 +38,9 @@ function startPool(): Piscina<NumberedJob, JobOutcome> {
 
 /** One thread for each core, started on first use. Idle threads do not keep the process alive. */
 export const workerThreads: Threads = {
-  count: availableParallelism(),
+  get count() {
+    return isCrowded() ? 1 : availableParallelism();
+  },
   async run(job, report, signal) {
     signal.throwIfAborted();
     const id = jobs++;

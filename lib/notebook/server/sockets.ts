@@ -2,13 +2,13 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { Publisher, Reply, Router } from "zeromq";
 import { packageVersion } from "../../package-path.js";
-import { addressOf, CHANNELS, decodeMessage, encodeMessage, type Message } from "../protocol.js";
+import { addressOf, CHANNELS, CORE_FREE, decodeMessage, encodeMessage, type Message } from "../protocol.js";
 import { endWith, onSigint, stopMainThread } from "./stopping.js";
 import type { FromMain, SocketsSetup, ToMain } from "./threads.js";
 
 type Content = Readonly<Record<string, unknown>>;
 
-const { connection, parent, signals, shield, closed } = workerData as SocketsSetup;
+const { connection, parent, signals, shield, closed, crowded } = workerData as SocketsSetup;
 const tellMain = (message: ToMain): void => parentPort?.postMessage(message);
 
 const KERNEL_INFO = {
@@ -117,6 +117,10 @@ async function serve(socket: Router): Promise<void> {
     const request = decodeMessage(connection.key, frames);
     if (!request) continue;
     const name = request.type.replace(/_request$/, "");
+    if (request.type === CORE_FREE) {
+      Atomics.store(crowded, 0, 0);
+      continue;
+    }
     // VS Code sends its interrupt on the shell channel, where it must not wait behind the cell.
     if (name === "interrupt" || name === "shutdown" || (socket === sockets.control && name === "kernel_info")) {
       void handle(socket, name, request);

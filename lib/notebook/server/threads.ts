@@ -11,6 +11,8 @@ export interface SocketsSetup {
   readonly shield: Int32Array;
   /** Its one entry becomes 1 once the sockets are closed. */
   readonly closed: Int32Array;
+  /** Its one entry is 1 until the runner says that a core is free. */
+  readonly crowded: Int32Array;
 }
 
 export type ToMain =
