@@ -81,13 +81,15 @@ function checkProblem({ diffusion, x, y, kink, expiries, fixedEdges = [] }: AdiP
   }
 }
 
-/** The price surface at each expiry, or null if the prices overflow. */
-function march(problem: AdiProblem, options: Required<AdiOptions>): SmoothSurface[] | null {
+/** Takes the prices at the nodes at one expiry. They are overwritten by the next. */
+type Visit = (prices: Float64Array, index: number) => void;
+
+/** The prices at the last expiry, until the next solve. Null if they overflow. */
+function march(problem: AdiProblem, options: Required<AdiOptions>, visit?: Visit): Float64Array | null {
   const { diffusion, x, y, expiries, fixedEdges = [] } = problem;
   const { scheme, steps, damping } = options;
   const stepper = new AdiStepper(discretise(diffusion, x, y, fixedEdges), payoffAtNodes(problem));
   const horizon = expiries[expiries.length - 1];
-  const surfaces: SmoothSurface[] = [];
   for (const [index, expiry] of expiries.entries()) {
     const previous = expiries[index - 1] ?? 0;
     // A kink spreads as the square root of time, so steps are shared out on that scale.
@@ -98,10 +100,9 @@ function march(problem: AdiProblem, options: Required<AdiOptions>): SmoothSurfac
     if (damped) stepper.hundsdorferVerwer(dt / 2, 2, DAMPING_THETA);
     if (scheme === "peaceman-rachford") stepper.peacemanRachford(dt, count - damped);
     else stepper.hundsdorferVerwer(dt, count - damped, THETA);
-    if (!allFinite(stepper.values)) return null;
-    surfaces.push(smoothSurface(x, y, stepper.values));
+    visit?.(stepper.values, index);
   }
-  return surfaces;
+  return allFinite(stepper.values) ? stepper.values : null;
 }
 
 function withDefaults({
@@ -121,15 +122,14 @@ const MOST_WORK = 5e7;
  */
 export function stabilityAdvice(problem: AdiProblem, given: AdiOptions): string {
   const options = withDefaults(given);
-  const prices = (change: AdiOptions): ArrayLike<number> | undefined =>
-    march(problem, { ...options, ...change })?.at(-1)?.values;
+  const prices = (change: AdiOptions): Float64Array | null => march(problem, { ...options, ...change });
   const stable = options.scheme === "peaceman-rachford" && prices({ scheme: "hundsdorfer-verwer", steps: 100 });
   if (!stable) return "Take more time steps.";
   const reference = Float64Array.from(stable);
   const tolerance = 0.01 * reference.reduce((largest, price) => Math.max(largest, Math.abs(price)), 0);
   const works = (steps: number): boolean => {
     const found = prices({ steps });
-    return found !== undefined && reference.every((price, k) => Math.abs(found[k] - price) <= tolerance);
+    return found !== null && reference.every((price, k) => Math.abs(found[k] - price) <= tolerance);
   };
   let [tooFew, enough] = [options.steps, 2 * options.steps];
   for (; enough * reference.length <= MOST_WORK; [tooFew, enough] = [enough, 2 * enough]) {
@@ -152,12 +152,19 @@ export function stabilityAdvice(problem: AdiProblem, given: AdiOptions): string 
  */
 export function solveAdi(problem: AdiProblem, given: AdiOptions & Abortable = {}): SmoothSurface[] {
   given.signal?.throwIfAborted();
+  const solved: Float64Array[] = [];
+  visitExpiries(problem, given, (prices) => solved.push(prices.slice()));
+  return solved.map((prices) => smoothSurface(problem.x, problem.y, prices));
+}
+
+/** `solveAdi` for a caller that keeps little of each expiry. It returns the prices at the last, until the next solve. */
+export function visitExpiries(problem: AdiProblem, given: AdiOptions, visit: Visit): Float64Array {
   const options = withDefaults(given);
   checkProblem(problem);
   requireChoice("scheme", options.scheme, SCHEMES);
   requireCount("steps", options.steps);
-  const surfaces = march(problem, options);
-  if (surfaces) return surfaces;
+  const last = march(problem, options, visit);
+  if (last) return last;
   throw new InputError(
     `The ${options.scheme} scheme is unstable here: its prices overflowed. ${stabilityAdvice(problem, options)}`,
   );

@@ -46,8 +46,8 @@ function ratesOf(contract: QuotedContract, discount: DiscountCurve): { sign: num
   return { sign, rates };
 }
 
-/** A relative step of Halley's method this small leaves an error of its cube, which is below rounding. */
-const LAST_STEP = 1e-5;
+/** A last step of this relative size leaves an error of its fourth power, which is near rounding. */
+const LAST_STEP = 4e-4;
 
 /**
  * A cap, floor or swaption on one discount curve, priced with one volatility for all its periods. It works with the
@@ -62,10 +62,11 @@ export class FlatVolatility {
   readonly annuity: number = 0;
   /** The strike at which cap and floor are worth the same. */
   readonly swapRate: number = 0;
-  /** The time value and its first two derivatives, at the volatility last given to `evaluate`. */
+  /** The time value and its first three derivatives, at the volatility last given to `evaluate`. */
   timeValue: number = NaN;
   vega: number = NaN;
   private volga: number = NaN;
+  private ultima: number = NaN;
   private readonly periods: Period[] = [];
   private readonly strike: number;
   private readonly black: boolean;
@@ -96,7 +97,9 @@ export class FlatVolatility {
     let value = 0;
     let vega = 0;
     let volga = 0;
-    for (const { rootExpiry, weight, forward, distance } of this.periods) {
+    let ultima = 0;
+    for (let k = 0; k < this.periods.length; k++) {
+      const { rootExpiry, weight, forward, distance } = this.periods[k];
       const spread = volatility * rootExpiry;
       const z = -distance / spread;
       if (this.black) {
@@ -108,23 +111,28 @@ export class FlatVolatility {
         const second = millsRatio(spread - d1);
         value += d1 > 0 ? low - density * (millsRatio(d1) + second) : density * (millsRatio(-d1) - second);
         vega += slope;
-        volga += slope * (z * z - (spread * spread) / 4);
+        const product = z * z - (spread * spread) / 4;
+        volga += slope * product;
+        ultima += slope * (product * product - 3 * z * z - (spread * spread) / 4);
       } else {
         const density = weight * normalPdf(z);
         value += density * (spread - distance * millsRatio(-z));
         vega += rootExpiry * density;
         volga += rootExpiry * density * z * z;
+        ultima += rootExpiry * density * z * z * (z * z - 3);
       }
     }
     this.timeValue = value;
     this.vega = vega;
     this.volga = volga / volatility;
+    this.ultima = ultima / (volatility * volatility);
     return this;
   }
 
   /**
    * The volatility of a time value strictly between 0 and the largest. Halley's method runs on the logarithm of the
-   * time value, which bends far less than the value does, and falls back on bisection when it leaves its bracket.
+   * time value, which bends far less than the value does, and falls back on bisection when it leaves its bracket. The
+   * last step is Householder's, of one order more.
    */
   invert(timeValue: number, guess: number = this.black ? 0.3 : 0.01): number {
     let [low, high, volatility] = [0, Infinity, guess];
@@ -134,9 +142,13 @@ export class FlatVolatility {
       else low = volatility;
       const slope = this.vega / this.timeValue;
       const newton = Math.log(timeValue / this.timeValue) / slope;
-      const step = newton / Math.max(0.5, 1 + 0.5 * newton * (this.volga / this.vega - slope));
-      if (Math.abs(newton) < LAST_STEP * volatility) return volatility + step;
-      const next = volatility + step;
+      // The second and third derivatives of the logarithm, over its first.
+      const second = this.volga / this.vega - slope;
+      if (Math.abs(newton) < LAST_STEP * volatility && Math.abs(newton * second) < 10 * LAST_STEP) {
+        const third = this.ultima / this.vega - slope * (3 * second + slope);
+        return volatility + (newton * (1 + 0.5 * newton * second)) / (1 + newton * (second + (newton * third) / 6));
+      }
+      const next = volatility + newton / Math.max(0.5, 1 + 0.5 * newton * second);
       volatility =
         next > low && next < Math.min(high, 8 * volatility) ? next : Math.min(4 * volatility, (low + high) / 2);
     }

@@ -51,3 +51,12 @@ it("restates noiseless prices as the volatilities that the model quotes", () => 
   expect(restated.columns).toEqual(quoted.columns);
   expectClose(restated.values, quoted.values, 0, 1e-4);
 });
+
+it.each(["black", "restated", "none"] as const)(
+  "a study of %s quotes has the errors of its single runs",
+  (capQuote) => {
+    const setup = { capQuote, bondNoise: 1e-5, capNoise: 2e-3 };
+    const errors = [1, 2].map((seed) => track(setup, seed).uRmse);
+    expect(trackingStudy(setup, 2).uRmse).toBeCloseTo((errors[0] + errors[1]) / 2, 9);
+  },
+);

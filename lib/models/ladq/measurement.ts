@@ -3,8 +3,8 @@ import type { ParameterValues } from "../../estimation/parameters.js";
 import { quotesAt, type StateFunction, type StateSpace } from "../../filters/state-space.js";
 import type { Vector } from "../../numerics/matrix.js";
 import { atTheMoneyCapStrike } from "../../pricing/implied-volatility.js";
-import { asStrip } from "../../pricing/instruments.js";
-import { sumOfSurfaces, type SmoothSurface } from "../../pricing/surface.js";
+import { asStrip, type CapContract } from "../../pricing/instruments.js";
+import type { SmoothSurface } from "../../pricing/surface.js";
 import { atTheMoneySurface } from "./at-the-money.js";
 import { bondLoadings } from "./bonds.js";
 import type { LadqParameters } from "./coefficients.js";
@@ -22,6 +22,14 @@ export type CapSurface = Pick<SmoothSurface, "at">;
 export type Frame = "moving" | "fixed";
 const TABLES = { moving: movingFrameTable, fixed: fixedFrameTable };
 
+/** For the first part of a search, a grid with half the nodes and steps. It is left as it is where it has few. */
+function coarsened(grid: LadqGrid, coarseness: number): LadqGrid {
+  if (coarseness < 2) return grid;
+  const fewer = (count: number | undefined, least: number): number | undefined =>
+    count && Math.min(count, Math.max(least, Math.ceil(count / 2)));
+  return { ...grid, rPoints: fewer(grid.rPoints, 31), uPoints: fewer(grid.uPoints, 13), steps: fewer(grid.steps, 10) };
+}
+
 /** The quote of each cap in every state. Caps of one strike share a solve: the shorter are the start of the longest. */
 export function capSurfaces(
   parameters: LadqParameters,
@@ -29,12 +37,13 @@ export function capSurfaces(
   grid: LadqGrid,
   { frame, coarseness }: { readonly frame: Frame; readonly coarseness: number },
 ): CapSurface[] {
-  const longestFirst = caps
-    .flatMap(({ contract, atTheMoney }) => (atTheMoney ? [] : contract))
-    .sort((a, b) => b.maturity - a.maturity);
-  const caplets = new Map<number, SmoothSurface[]>();
-  for (const contract of longestFirst) {
-    if (!caplets.has(contract.strike)) caplets.set(contract.strike, stripSurfaces(parameters, asStrip(contract), grid));
+  const struck = caps.flatMap(({ contract, atTheMoney }) => (atTheMoney ? [] : contract));
+  const prices = new Map<CapContract, SmoothSurface>();
+  for (const strike of new Set(struck.map((contract) => contract.strike))) {
+    const shared = struck.filter((contract) => contract.strike === strike).sort((a, b) => b.maturity - a.maturity);
+    const counts = shared.map((contract) => asStrip(contract).expiries.length);
+    const sums = stripSurfaces(parameters, asStrip(shared[0]), coarsened(grid, coarseness), counts);
+    shared.forEach((contract, k) => prices.set(contract, sums[k]));
   }
   return caps.map(({ contract, atTheMoney }) => {
     if (atTheMoney && capQuote !== "price")
@@ -44,9 +53,8 @@ export function capSurfaces(
         capQuote,
         TABLES[frame](parameters, contract, coarseness, grid.uMax),
       );
-    const own = (caplets.get(contract.strike) as SmoothSurface[]).slice(0, asStrip(contract).expiries.length);
-    const prices = sumOfSurfaces(own);
-    return capQuote === "price" ? prices : volatilitySurface(parameters, contract, prices, capQuote);
+    const own = prices.get(contract) as SmoothSurface;
+    return capQuote === "price" ? own : volatilitySurface(parameters, contract, own, capQuote);
   });
 }
 

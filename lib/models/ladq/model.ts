@@ -57,8 +57,8 @@ export interface LadqModel extends StateSpaceModel {
 }
 
 const FILTER_GRID: LadqGrid = { rPoints: 101, uPoints: 31, steps: 40 };
-/** Enough that the centre of a gradient outlasts the steps in all seven risk-neutral parameters. */
-const REMEMBERED_SOLVES = 32;
+/** Enough that the steps along each axis of a Hessian outlast those along its pairs. */
+const REMEMBERED_SOLVES = 64;
 /** The standard deviation of a starting short rate that the user chose. */
 const GUESSED_RATE_ERROR = 0.01;
 
@@ -112,9 +112,9 @@ export function ladq(options: LadqOptions = {}): LadqModel {
     quotes: rates,
     prepare: (data) => ({ model: rates ? model : ladq({ ...options, rates: kindOfRates(data.columns) }), data }),
     // The panels of swaps are those with at-the-money caps, which take many solves each.
-    smoothing: rates === "swap" ? [{ coarse: 2 }, { coarse: 1 }] : [],
-    tolerance: rates === "swap" ? 1e-3 : undefined,
-    quickCurvature: rates === "swap" ? { coarse: 2 } : undefined,
+    smoothing: rates === "swap" ? [{ coarse: 2 }, { coarse: 1 }] : [{ coarse: 2 }],
+    tolerance: rates === "swap" ? 1e-3 : 1e-4,
+    quickCurvature: rates === "swap" ? { coarse: 1 } : undefined,
     states: ["r", "u"],
     parameters: (columns) => [...DYNAMICS, BOND_NOISE, ...(layoutOf(columns).caps.length > 0 ? [CAP_NOISE] : [])],
     constraints: [...constraintsOn(RISK_NEUTRAL), ...constraintsOn(REAL_WORLD)],

@@ -1,9 +1,9 @@
 import { InputError, requireCount, requirePositive } from "../../errors.js";
 import { linspace } from "../../numerics/statistics.js";
-import { solveAdi, stabilityAdvice, type AdiOptions } from "../../pricing/adi.js";
+import { stabilityAdvice, visitExpiries, type AdiOptions } from "../../pricing/adi.js";
 import { stretchedGrid } from "../../pricing/grid.js";
 import { stripPayoff, type OptionStrip } from "../../pricing/instruments.js";
-import type { SmoothSurface } from "../../pricing/surface.js";
+import { smoothSurface, type SmoothSurface } from "../../pricing/surface.js";
 import { bondLoadings } from "./bonds.js";
 import type { LadqParameters } from "./coefficients.js";
 import { ladqDiffusion } from "./dynamics.js";
@@ -68,8 +68,16 @@ function defaultUPoints({ rho }: LadqParameters): number {
   return Math.abs(rho) > 0.8 ? 91 : 51;
 }
 
-/** The price surfaces of a claim over `(r, u)`. With `uPoints` given, they move smoothly with the parameters. */
-export function claimSurfaces(parameters: LadqParameters, claim: RateClaim, grid: FocusedGrid): SmoothSurface[] {
+/**
+ * The price surfaces of a claim over `(r, u)`. With `uPoints` given, they move smoothly with the parameters.
+ * There is one for each expiry or, with `counts`, for the sum over each of those numbers of the first expiries.
+ */
+export function claimSurfaces(
+  parameters: LadqParameters,
+  claim: RateClaim,
+  grid: FocusedGrid,
+  counts?: readonly number[],
+): SmoothSurface[] {
   const { rBar, theta } = parameters;
   const { rPoints = 121, uMax = defaultUMax(parameters), stretched = true, level = theta, ...options } = grid;
   const uPoints = grid.uPoints ?? defaultUPoints(parameters);
@@ -79,21 +87,32 @@ export function claimSurfaces(parameters: LadqParameters, claim: RateClaim, grid
     ? stretchedGrid({ from: 0, to: uMax, points: uPoints, centre: 0, width: level / 2 })
     : linspace(0, uMax, uPoints);
   const problem = { ...claim, diffusion: ladqDiffusion(parameters), x, y };
-  const surfaces = solveAdi(problem, { ...options, steps });
+  const kept: Float64Array[] = [];
+  const total = new Float64Array(counts ? x.length * y.length : 0);
+  const last = visitExpiries(problem, { ...options, steps }, (prices, index) => {
+    for (let node = 0; node < total.length; node++) total[node] += prices[node];
+    if (!counts) kept.push(prices.slice());
+    else if (counts.includes(index + 1)) kept[index] = total.slice();
+  });
   // Rates are never negative, so no price can exceed the largest payoff.
   const bound = 2 * Math.max(...x.map((r) => Math.abs(claim.payoff(r))));
-  if (surfaces[surfaces.length - 1].values.some((value) => Math.abs(value) > bound)) {
+  if (last.some((value) => Math.abs(value) > bound)) {
     throw new InputError(
       `The ADI scheme is unstable on this grid at rho = ${parameters.rho}: prices exceed the largest payoff. ` +
         stabilityAdvice(problem, { ...options, steps }),
     );
   }
-  return surfaces;
+  return (counts?.map((count) => kept[count - 1]) ?? kept).map((prices) => smoothSurface(x, y, prices));
 }
 
 /** One surface for each option of a strip, from one solve: they share a payoff, and differ only in how long it runs. */
-export function stripSurfaces(parameters: LadqParameters, strip: OptionStrip, grid: FocusedGrid): SmoothSurface[] {
+export function stripSurfaces(
+  parameters: LadqParameters,
+  strip: OptionStrip,
+  grid: FocusedGrid,
+  counts?: readonly number[],
+): SmoothSurface[] {
   const { g, f } = bondLoadings(parameters, strip.tenor);
   const payoff = (r: number): number => stripPayoff(strip, g - f * r);
-  return claimSurfaces(parameters, { payoff, kink: (g - strip.strike) / f, expiries: strip.expiries }, grid);
+  return claimSurfaces(parameters, { payoff, kink: (g - strip.strike) / f, expiries: strip.expiries }, grid, counts);
 }

@@ -37,6 +37,18 @@ function thinned(nodes: readonly number[]): number[] {
 }
 
 /**
+ * The entry in column `a` and row `b` of a smooth table, from those before it, of which some may be NaN. It is so close
+ * that most inversions take one evaluation.
+ */
+function expectedRatio(ratios: Float64Array, width: number, a: number, b: number): number {
+  const node = b * width + a;
+  const alongR = (k: number): number => (a < 3 ? NaN : 3 * (ratios[k - 1] - ratios[k - 2]) + ratios[k - 3]);
+  const below = b > 0 ? ratios[node - width] : NaN;
+  const guess = alongR(node) + (below - alongR(node - width) || 0);
+  return guess > 0.1 ? guess : below || 1;
+}
+
+/**
  * A cap's implied volatility in every state, so that a filter interpolates and never inverts. Volatilities bend much
  * less than prices, so every other node is enough. Far from the money a price says nothing about volatility, yet a
  * sigma point or a trial parameter may land there. There the surface passes smoothly into an approximate closed form.
@@ -51,18 +63,21 @@ export function volatilitySurface(
   const [columns, rows] = [thinned(prices.x), thinned(prices.y)];
   const persistence = decayIntegral(kappa, cap.maturity / 2) / (cap.maturity / 2);
   const values = new Float64Array(columns.length * rows.length);
+  // Each volatility over its approximation.
+  const ratios = new Float64Array(values.length);
   columns.forEach((i, a) => {
     const r = prices.x[i];
     const formula = new FlatVolatility(cap, (maturity) => bondPrice(parameters, maturity, r), convention);
     const level = convention === "black" ? 1 : (formula.swapRate + cap.strike) / 2;
     const perU = level * approximateVolatilityPerU(parameters, cap, r);
-    let ratio = 1;
     rows.forEach((j, b) => {
+      const node = b * columns.length + a;
       const approximate = perU * (theta + (prices.y[j] - theta) * persistence);
       const timeValue = prices.values[j * prices.x.length + i] - formula.intrinsic;
       const weight = timeValue < formula.largestTimeValue ? blendWeight(timeValue / formula.annuity) : 0;
-      if (weight > 0) ratio = formula.invert(timeValue, ratio * approximate) / approximate;
-      values[b * columns.length + a] = approximate * (1 + weight * (ratio - 1));
+      const guess = weight > 0 ? expectedRatio(ratios, columns.length, a, b) : NaN;
+      ratios[node] = weight > 0 ? formula.invert(timeValue, guess * approximate) / approximate : NaN;
+      values[node] = weight > 0 ? approximate * (1 + weight * (ratios[node] - 1)) : approximate;
     });
   });
   return smoothSurface(

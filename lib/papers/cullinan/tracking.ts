@@ -1,12 +1,15 @@
 import type { Abortable } from "../../abort.js";
-import { columnValues, select, type Panel } from "../../data/panel.js";
+import { select, type Panel } from "../../data/panel.js";
 import { requireCount } from "../../errors.js";
 import { filteredFactors, type Factors } from "../../estimation/prediction/factors.js";
+import { filterInputs } from "../../estimation/likelihood.js";
 import type { Specification } from "../../estimation/model.js";
 import type { ParameterValues } from "../../estimation/parameters.js";
-import { simulate } from "../../estimation/prediction/simulate.js";
+import { simulator } from "../../estimation/prediction/simulate.js";
+import { unscentedLikelihood } from "../../filters/unscented.js";
 import { ladq, ladqColumns, type CapQuote, type LadqModel } from "../../models/ladq/index.js";
 import { tabulate } from "../../numerics/matrix.js";
+import { createRandom } from "../../numerics/random.js";
 import { correlation, quantile, rootMeanSquare } from "../../numerics/statistics.js";
 import { restateAsVolatilities } from "./conversion.js";
 import { filterDesign, realWorld, riskNeutral, today } from "./design.js";
@@ -44,6 +47,40 @@ export const BURN_IN: number = 20;
 /** One model for all runs, so that they share its surfaces. */
 const paperFilter = ladq({ initial: filterDesign.initial });
 
+/** A sample as the filter sees it, and the states behind it. */
+type Sample = Specification & { readonly truth: Panel };
+
+/** Prepares the simulation of a setup, for any seed. */
+function sampler(setup: TrackingSetup): (seed: number) => Sample {
+  const { capQuote, bondNoise, capNoise, model = paperFilter } = setup;
+  const { days, bondMaturity, cap } = filterDesign;
+  const simulated = capQuote === "none" || capQuote === "restated" ? "price" : capQuote;
+  const columns = ladqColumns({ bonds: [bondMaturity], caps: [cap], capQuote: simulated });
+  const ofBonds = { ...riskNeutral, ...realWorld, ...setup.parameters, bondNoise };
+  const parameters = { ...ofBonds, capNoise };
+  const draw = simulator(model, parameters, { columns, rows: days, dt: 1 / 252, state: [today.r, today.u] });
+  return (seed) => {
+    const { data, factors: truth } = draw(createRandom(seed));
+    if (capQuote === "none")
+      return { model, parameters: ofBonds, data: select(data, { columns: [columns[0].name] }), truth };
+    return {
+      ...(capQuote === "restated" ? restateAsVolatilities({ model, parameters, data }) : { model, parameters, data }),
+      truth,
+    };
+  };
+}
+
+/** `filtered` has a row of `r` and `u` for each day, as the values of `truth` do. */
+function errorsOf(filtered: ArrayLike<number>, truth: Panel): TrackingErrors {
+  const [r, u] = [0, 1].map((state) => {
+    const [found, real] = [filtered, truth.values].map((rows) =>
+      tabulate(truth.steps.length - BURN_IN, (t) => rows[2 * (BURN_IN + t) + state]),
+    );
+    return { rmse: rootMeanSquare(found.map((value, t) => value - real[t])), correlation: correlation(found, real) };
+  });
+  return { rRmse: r.rmse, uRmse: u.rmse, rCorrelation: r.correlation, uCorrelation: u.correlation };
+}
+
 /**
  * Simulates the 301 days of section 4.4 and filters them. A seed gives the same states and standardised noise
  * whatever is quoted, so setups are compared like for like.
@@ -51,25 +88,24 @@ const paperFilter = ladq({ initial: filterDesign.initial });
  * @example track({ capQuote: "black", bondNoise: 5e-4, capNoise: 5e-4 }).uCorrelation
  */
 export function track(setup: TrackingSetup, seed: number = 1): Tracking {
-  const { capQuote, bondNoise, capNoise, model = paperFilter } = setup;
-  const { days, bondMaturity, cap } = filterDesign;
-  const simulated = capQuote === "none" || capQuote === "restated" ? "price" : capQuote;
-  const columns = ladqColumns({ bonds: [bondMaturity], caps: [cap], capQuote: simulated });
-  const ofBonds = { ...riskNeutral, ...realWorld, ...setup.parameters, bondNoise };
-  const design = { columns, rows: days, dt: 1 / 252, state: [today.r, today.u], seed };
-  const { data, factors: truth } = simulate(model, { ...ofBonds, capNoise }, design);
-  const quoted: Specification =
-    capQuote === "none"
-      ? { model, parameters: ofBonds, data: select(data, { columns: [columns[0].name] }) }
-      : { model, parameters: { ...ofBonds, capNoise }, data };
-  const specification = capQuote === "restated" ? restateAsVolatilities(quoted) : quoted;
-  const filtered = filteredFactors(specification);
-  const [r, u] = ["r", "u"].map((name) => {
-    const [found, real] = [filtered.mean, truth].map((panel) => columnValues(panel, name).slice(BURN_IN));
-    return { rmse: rootMeanSquare(found.map((value, t) => value - real[t])), correlation: correlation(found, real) };
-  });
-  const errors = { rRmse: r.rmse, uRmse: u.rmse, rCorrelation: r.correlation, uCorrelation: u.correlation };
-  return { ...specification, truth, filtered, ...errors };
+  const sample = sampler(setup)(seed);
+  const filtered = filteredFactors(sample);
+  return { ...sample, filtered, ...errorsOf(filtered.mean.values, sample.truth) };
+}
+
+/**
+ * The means of `filteredFactors`, several times sooner. The likelihood's kernel keeps no states, but it hands each day's
+ * to `confine`, where they are noted. If the kernel gives up, the general filter starts again, so the last pass counts.
+ */
+function filteredMeans({ parameters, data }: Specification): number[] {
+  const { system, start } = filterInputs(paperFilter, parameters, data);
+  const means: number[] = [];
+  const confine = (state: Float64Array): void => {
+    system.confine?.(state);
+    means.push(state[0], state[1]);
+  };
+  const found = unscentedLikelihood({ ...system, confine }, start, data);
+  return Number.isFinite(found) ? means.slice(-2 * data.steps.length) : [];
 }
 
 /** The median errors over many samples, and the range of the correlation of `u`. */
@@ -86,7 +122,13 @@ export interface TrackingStudy extends TrackingErrors {
 export function trackingStudy(setup: TrackingSetup, seeds: number, { signal }: Abortable = {}): TrackingStudy {
   signal?.throwIfAborted();
   requireCount("seeds", seeds);
-  const runs = tabulate(seeds, (k) => track(setup, k + 1));
+  const draw = sampler(setup);
+  const runs = tabulate(seeds, (k) => {
+    const sample = draw(k + 1);
+    // The first sample takes the general filter, which checks the setup.
+    const quick = k > 0 && !setup.model ? filteredMeans(sample) : [];
+    return errorsOf(quick.length > 0 ? quick : filteredFactors(sample).mean.values, sample.truth);
+  });
   const over = (name: keyof TrackingErrors, probability = 0.5): number =>
     quantile(
       runs.map((run) => run[name]),
