@@ -54,9 +54,9 @@ export function requireCached(
   filename: string,
   name: string,
 ): { readonly exports: unknown; readonly save: () => void } {
-  // The tag stands for V8's version and flags.
-  const file = `${name}-${process.arch}-${cachedDataVersionTag()}.v8`;
-  const path = (): string => join(envPaths("termlab", { suffix: "" }).cache, "bytecode", file);
+  // The tag stands for V8's version and flags, which may change before the save.
+  const file = (): string => `${name}-${process.arch}-${cachedDataVersionTag()}.v8`;
+  const path = (): string => join(envPaths("termlab", { suffix: "" }).cache, "bytecode", file());
   const cachedData = attempt(() => fs.readFileSync(path()));
   const script = new Script(wrapped(filename), { filename, cachedData });
   const [module, require] = [Object.assign(new Module(filename), { filename, loaded: true }), createRequire(filename)];

@@ -1,16 +1,13 @@
 // The thread that compiles the cells of a run. It sees no file of the user's, so one compiler serves every notebook.
 import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { setFlagsFromString } from "node:v8";
 import { parentPort, workerData } from "node:worker_threads";
 import { packagePath } from "../package-path.js";
 import { typesFor, type TypeBundle } from "./cell-types.js";
 import type { Precompiled } from "./protocol.js";
 import { guardAwaits } from "./server/awaits.js";
-import { loadTslab, nodeTypes, withoutComments, type Converter } from "./server/tslab.js";
+import { loadTslab, nodeTypes, unoptimised, withoutComments, type Converter } from "./server/tslab.js";
 
-// V8's optimiser would cost the compiler more than it saves, even over many notebooks. The runner computes nothing else.
-setFlagsFromString("--no-opt");
 const { typescript, createConverter, getCodeMetadata, saveBytecode } = loadTslab();
 
 /** An empty folder, in which the cells seem to lie. */
@@ -81,5 +78,5 @@ parentPort?.on("message", (cells: readonly string[] | null) => {
     return parentPort?.close();
   }
   const compiled = compileCells(cells);
-  cells.forEach(() => parentPort?.postMessage(compiled.next().value ?? null));
+  unoptimised(() => cells.forEach(() => parentPort?.postMessage(compiled.next().value ?? null)));
 });

@@ -1,8 +1,7 @@
 // tslab's compiler, set up to find termlab and Node's types from any folder.
-import { setFlagsFromString } from "node:v8";
 import type * as TypeScript from "@tslab/typescript-for-tslab";
 import { packagePath } from "../../package-path.js";
-import { loadTslab, nodeTypes, slashes, withoutComments, type Compiled, type Converter } from "./tslab.js";
+import { loadTslab, nodeTypes, slashes, unoptimised, withoutComments, type Compiled, type Converter } from "./tslab.js";
 
 const MODULE_NOT_FOUND = 2307;
 
@@ -47,16 +46,6 @@ function limitWatching(sys: TypeScript.System): void {
 function skipComments(sys: TypeScript.System): void {
   const { readFile } = sys;
   sys.readFile = (path) => withoutComments(path, readFile(path));
-}
-
-/** The compiler's work on a cell is too short to repay V8's optimiser, which would double its cost. */
-function unoptimised<T>(work: () => T): T {
-  setFlagsFromString("--no-opt");
-  try {
-    return work();
-  } finally {
-    setFlagsFromString("--opt");
-  }
 }
 
 export function createCompiler(interactive: boolean): Compiler {

@@ -1,6 +1,7 @@
 // Loads tslab's converter, which turns a cell into JavaScript, and the TypeScript that it runs on.
 import Module, { createRequire } from "node:module";
 import { dirname } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import type * as TypeScript from "@tslab/typescript-for-tslab";
 import type * as TslabConverter from "tslab/dist/converter.js";
 import type * as TslabMetadata from "tslab/dist/metadata.js";
@@ -42,6 +43,16 @@ function spareBindingKeys({ factory, isBindingElement, isIdentifier }: typeof Ty
 /** A run from top to bottom shows no documentation, and the compiler is slow to parse it. */
 export function withoutComments(path: string, text: string | undefined): string | undefined {
   return path.endsWith(".d.ts") ? text?.replace(/^[ \t]*\/\*\*[^]*?\*\//gm, "") : text;
+}
+
+/** The compiler's work is too short to repay V8's optimiser, even over many notebooks. */
+export function unoptimised<T>(work: () => T): T {
+  setFlagsFromString("--no-opt");
+  try {
+    return work();
+  } finally {
+    setFlagsFromString("--opt");
+  }
 }
 
 /** The converter calls one function of semver, whose index would load 45 files. */
