@@ -104,7 +104,9 @@ export function rowValues(panel: Panel, row: number): number[] {
   if (!Number.isInteger(row) || row >= rows || row < -rows)
     throw new InputError(`There is no row ${row} in ${rows} rows.`);
   const offset = ((row + rows) % rows) * width;
-  return Array.from(panel.values.subarray(offset, offset + width));
+  const values: number[] = [];
+  for (let a = 0; a < width; a++) values.push(panel.values[offset + a]);
+  return values;
 }
 
 /** How a message names a row: by its date where it has one. */

@@ -4,7 +4,7 @@ import { InputError, requireCount, requirePositive } from "../errors.js";
 import type { Optimiser } from "../numerics/minimise.js";
 import { present } from "../numerics/statistics.js";
 import { directFit, requireNoSearch } from "./direct-fit.js";
-import { infer } from "./inference/inference.js";
+import { infer, type Smoothness } from "./inference/inference.js";
 import { parametersOf, prepared, type Model } from "./model.js";
 import { multistart, type Multistart, type SearchPlan } from "./search/multistart.js";
 import { checkSomeValues, type ParameterValues } from "./parameters.js";
@@ -73,12 +73,12 @@ function conclude(model: Model, plan: SearchPlan, { outcomes, groups, failures, 
   const { members } = groups[0];
   const reached = (): boolean => members.some((index) => searches[index].converged);
   const polishable = !plan.optimiser && members.some((index) => outcomes[index].settled);
-  const inferAtBest = (nonSmooth: boolean): ReturnType<typeof infer> =>
-    infer({ model, parameters: searches[members[0]].parameters, data }, fixed, nonSmooth);
-  const smooth = polishable && !reached() ? undefined : inferAtBest(false);
+  const inferAtBest = (smoothness: Smoothness): ReturnType<typeof infer> =>
+    infer({ model, parameters: searches[members[0]].parameters, data }, fixed, smoothness);
+  const smooth = polishable && !reached() ? undefined : inferAtBest(polishable ? "doubtful" : "smooth");
   const nonSmooth = polishable && !(smooth && smooth.remainingGain < UNFINISHED);
   if (nonSmooth) searches[members[0]] = polish(model, plan, searches[members[0]]);
-  const { remainingGain, ties, ...inference } = smooth && !nonSmooth ? smooth : inferAtBest(true);
+  const { remainingGain, ties, ...inference } = smooth && !nonSmooth ? smooth : inferAtBest("non-smooth");
   const optima = groups.map(({ members, degenerate }) => {
     const { logLikelihood, parameters } = searches[members[0]];
     return { logLikelihood, parameters, searches: members, ...(degenerate && { degenerate }) };

@@ -31,6 +31,7 @@ export interface Job {
 
 /** Threads to run jobs on. Node's entry point supplies them, and a browser has none. */
 export interface Threads {
+  /** How many are worth using now. It may grow while tasks run. */
   readonly count: number;
   /** An abort ends the job's thread. */
   run(job: Job, report: (message: string) => void, signal: AbortSignal): Promise<unknown>;
@@ -68,11 +69,11 @@ export async function runTasks<Input, Output>(
   inputs: readonly Input[],
   options: ParallelOptions & { readonly noun: string; readonly local?: boolean },
 ): Promise<Output[]> {
-  const { workers = threads?.count ?? 1, onProgress, noun, signal: given, local } = options;
-  requireCount("workers", workers);
+  const { workers, onProgress, noun, signal: given, local } = options;
+  if (workers !== undefined) requireCount("workers", workers);
   given?.throwIfAborted();
   const recipe = local ? undefined : recipeOf(model);
-  const lanes = threads && recipe ? Math.min(workers, inputs.length) : 1;
+  let lanes = 1;
   const controller = new AbortController();
   const { signal } = controller;
 
@@ -92,15 +93,16 @@ export async function runTasks<Input, Output>(
     if (!signal.aborted) onProgress?.({ done, total: inputs.length, message });
     signal.throwIfAborted();
   };
+  const runNext = async (): Promise<void> => {
+    const index = next++;
+    const report = (message: string): void => tell(`${noun} ${index + 1}: ${message}`);
+    outputs[index] = await runOne(inputs[index], report);
+    done++;
+    report("done");
+    if (given) await pause(signal);
+  };
   const work = async (): Promise<void> => {
-    while (next < inputs.length) {
-      const index = next++;
-      const report = (message: string): void => tell(`${noun} ${index + 1}: ${message}`);
-      outputs[index] = await runOne(inputs[index], report);
-      done++;
-      report("done");
-      if (given) await pause(signal);
-    }
+    while (next < inputs.length) await runNext();
   };
 
   const forward = (): void => controller.abort(given?.reason);
@@ -108,7 +110,10 @@ export async function runTasks<Input, Output>(
   running.add(controller);
   try {
     tell("starting");
-    await Promise.all(Array.from({ length: lanes }, work));
+    while (next < inputs.length) {
+      lanes = threads && recipe ? Math.min(workers ?? threads.count, inputs.length - next) : 1;
+      await (lanes > 1 ? Promise.all(Array.from({ length: lanes }, work)) : runNext());
+    }
     return outputs;
   } catch (error) {
     controller.abort(error);

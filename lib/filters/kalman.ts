@@ -83,8 +83,16 @@ export interface Opening {
   readonly rest: Observations;
 }
 
+/** A start that is still diffuse after this many rows is left to the general filter. */
+const LONGEST_OPENING = 16;
+
 /** Filters the first 1, 2, 4, … rows, up to `most`, until they leave nothing diffuse. */
-export function filterOpening(system: StateSpace, start: InitialState, data: Observations, most: number): Opening {
+export function filterOpening(
+  system: StateSpace,
+  start: InitialState,
+  data: Observations,
+  most: number = LONGEST_OPENING,
+): Opening {
   const { values, steps } = data;
   const width = system.noiseVariances.length;
   for (let rows = 1; ; rows = Math.min(2 * rows, steps.length)) {
@@ -96,9 +104,6 @@ export function filterOpening(system: StateSpace, start: InitialState, data: Obs
     return { terms, logLikelihood, start: filtered, rest };
   }
 }
-
-/** A start that is still diffuse after this many rows is left to the general filter. */
-const LONGEST_OPENING = 16;
 
 function ordinaryLikelihood(system: StateSpace, start: InitialState, data: Observations, terms?: Float64Array): number {
   const quick = start.diffuse ? NaN : specialisedKalmanLikelihood(system, start, data, terms);
@@ -113,7 +118,7 @@ export function kalmanLikelihood(
   terms?: Float64Array,
 ): number {
   if (!start.diffuse) return ordinaryLikelihood(system, start, data, terms);
-  const opening = filterOpening(system, start, data, LONGEST_OPENING);
+  const opening = filterOpening(system, start, data);
   terms?.set(opening.terms);
   const rest = ordinaryLikelihood(system, opening.start, opening.rest, terms?.subarray(opening.terms.length));
   return opening.logLikelihood + rest;

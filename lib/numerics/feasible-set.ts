@@ -1,5 +1,5 @@
-import { addScaled, identity, transpose, zeros, type Vector } from "./matrix.js";
-import { solveQuadraticProgram, type LinearConstraint } from "./quadratic-program.js";
+import { addScaled, transpose, zeros, type Vector } from "./matrix.js";
+import { solveQuadraticProgram, type LinearConstraint, type Room } from "./quadratic-program.js";
 
 /** A box, cut further by cheap smooth constraints that hold where they are zero or more. */
 export interface FeasibleSet {
@@ -34,12 +34,12 @@ export function constraintSize({ normal }: LinearConstraint, sizes: Vector): num
   return normal.reduce((total, slope, i) => total + Math.abs(slope) * sizes[i], 0);
 }
 
-/** The walls of the box as constraints on a step from `x`, moved in to `reach` where they are further away. */
-export function walls(set: FeasibleSet, x: Vector, reach: Vector): LinearConstraint[] {
-  return identity(x.length).flatMap((axis, i) => [
-    { normal: axis, value: Math.min(reach[i], x[i] - set.lower[i]) },
-    { normal: axis.map((entry) => -entry), value: Math.min(reach[i], set.upper[i] - x[i]) },
-  ]);
+/** The distances from `x` to the walls of the box, or `reach` where they are further away. */
+export function roomAround({ lower, upper }: FeasibleSet, x: Vector, reach: Vector): Room {
+  return {
+    down: x.map((entry, i) => Math.min(reach[i], entry - lower[i])),
+    up: x.map((entry, i) => Math.min(reach[i], upper[i] - entry)),
+  };
 }
 
 /**
@@ -54,20 +54,23 @@ export function restore(
 ): number[] | null {
   let x = clampToBox(start, set);
   let rows: LinearConstraint[] = [];
+  let before = 0;
   for (let iteration = 0; iteration < 30; iteration++) {
+    const gaps = set.constraints(x).map((value, k) => value - (targets[k] ?? 0));
+    const misses = gaps.map((gap, k) => (targets[k] === undefined ? Math.max(0, -gap) : Math.abs(gap)));
+    if (misses.every((miss) => miss === 0)) return x;
     const sizes = set.sizes(x);
-    const met = (value: number, k: number): boolean =>
-      (targets[k] === undefined ? -value : Math.abs(value - targets[k])) <=
-      (rows[k] ? SLACK * constraintSize(rows[k], sizes) : 0);
-    if (set.constraints(x).every(met)) return x;
-    rows = linearise(set, x).map(({ normal, value }, k) => ({
-      normal,
-      value: value - (targets[k] ?? 0),
-      equality: targets[k] !== undefined,
-    }));
-    if (iteration === 0 && set.constraints(x).every(met)) return x;
+    const met = (): boolean =>
+      rows.length > 0 && rows.every((row, k) => misses[k] <= SLACK * constraintSize(row, sizes));
+    if (met()) return x;
+    // The normals are kept for as long as they bring the point closer quickly.
+    const worst = Math.max(...misses);
+    if (!(worst < 0.05 * before)) rows = linearise(set, x);
+    if (iteration === 0 && met()) return x;
+    before = worst;
+    const aims = rows.map(({ normal }, k) => ({ normal, value: gaps[k], equality: targets[k] !== undefined }));
     const reach = sizes.map((size) => 10 * size);
-    const solution = solveQuadraticProgram(L, zeros(x.length), [...rows, ...walls(set, x, reach)]);
+    const solution = solveQuadraticProgram(L, zeros(x.length), aims, roomAround(set, x, reach));
     if (!solution) return null;
     x = clampToBox(addScaled(x, 1, solution.step), set);
   }

@@ -1,7 +1,7 @@
 import { finish, type Steps } from "../abort.js";
 import { InputError } from "../errors.js";
 import { cholesky } from "./cholesky.js";
-import { linearise, restore, type FeasibleSet } from "./feasible-set.js";
+import { linearise, restore, roomAround, type FeasibleSet } from "./feasible-set.js";
 import { addScaled, apply, diagonal, dot, flatten, scaleMatrix, zeros, type Matrix, type Vector } from "./matrix.js";
 import { solveQuadraticProgram, type LinearConstraint } from "./quadratic-program.js";
 import { evaluate, slopeAt, type Evaluation, type Gradient, type Objective, type Slope } from "./slope.js";
@@ -50,6 +50,11 @@ const REBUILD_EVERY = 5;
  */
 const [DAMPING, MOST_DAMPING] = [0.05, 10];
 
+/** The steps of one-sided and of central differences, in standard errors of a coordinate with all others held. */
+const [FORWARD_REACH, CENTRAL_REACH] = [1e-4, 3e-3];
+/** Before those errors are known, a one-sided step must be short even beside the least of them. */
+const FIRST_SCORE_STEP = 1e-8;
+
 /** Makes a curvature estimate safely positive definite, so that flat directions give bounded steps. */
 export function withRidge(curvature: Matrix, sizes: Vector, floor: number): number[][] {
   return curvature.map((row, i) => row.with(i, row[i] * (1 + 1e-10) + floor / sizes[i] ** 2));
@@ -69,7 +74,11 @@ function updateCurvature(B: Matrix, s: Vector, y: Vector): Matrix {
   const damping = found >= 0.2 * expected ? 0 : 1 - (0.8 * expected) / (expected - found);
   const r = addScaled(y, damping, addScaled(Bs, -1, y));
   const sr = dot(s, r);
-  return B.map((row, i) => row.map((entry, j) => entry - (Bs[i] * Bs[j]) / expected + (r[i] * r[j]) / sr));
+  return B.map((row, i) => {
+    const [updated, lost, gained] = [row.slice(), Bs[i] / expected, r[i] / sr];
+    for (let j = 0; j < row.length; j++) updated[j] += gained * r[j] - lost * Bs[j];
+    return updated;
+  });
 }
 
 /** The lower Cholesky factor of `B`, or null unless it is positive definite. */
@@ -88,24 +97,19 @@ interface Proposal {
   readonly descent: number;
 }
 
-/** Few walls of the box matter to a step, so each joins the quadratic program only once a solution has crossed it. */
-function propose(set: FeasibleSet, x: Vector, gradient: Vector, B: Matrix): Proposal | null {
+/** `linearised` holds the constraints at `x`. */
+function propose(
+  set: FeasibleSet,
+  x: Vector,
+  linearised: readonly LinearConstraint[],
+  gradient: Vector,
+  B: Matrix,
+): Proposal | null {
   const L = factorise(B);
   if (!L) return null;
-  const rows = linearise(set, x).map((row) => ({ ...row, value: Math.max(0, row.value) }));
-  const reach = set.sizes(x);
-  const walls = new Map<number, LinearConstraint>();
-  for (;;) {
-    const solution = solveQuadraticProgram(L, gradient, [...rows, ...walls.values()]);
-    if (!solution) return null;
-    const known = walls.size;
-    solution.step.forEach((move, i) => {
-      const value = Math.min(reach[i], move < 0 ? x[i] - set.lower[i] : set.upper[i] - x[i]);
-      if (Math.abs(move) > value)
-        walls.set(2 * i + Number(move < 0), { normal: zeros(x.length).with(i, -Math.sign(move)), value });
-    });
-    if (walls.size === known) return { L, rows, ...solution, descent: dot(gradient, solution.step) };
-  }
+  const rows = linearised.map(({ normal, value }) => ({ normal, value: Math.max(0, value) }));
+  const solution = solveQuadraticProgram(L, gradient, rows, roomAround(set, x, set.sizes(x)));
+  return solution && { L, rows, ...solution, descent: dot(gradient, solution.step) };
 }
 
 /**
@@ -149,13 +153,16 @@ export function minimise(objective: Objective, start: Vector, options: MinimiseO
   return finish(minimiseInSteps(objective, start, options));
 }
 
-/** `minimise`, with a pause before each iteration. It ends there, as not converged, if `giveUp` says so. */
-export function* minimiseInSteps(
-  objective: Objective,
-  start: Vector,
-  options: MinimiseOptions,
-  giveUp?: () => boolean,
-): Steps<Minimum> {
+/** What the search of a fit adds to the options. */
+export interface SearchOptions extends MinimiseOptions {
+  /** A quicker way to the outer product of the summands' gradients, at the point where `gradient` was last called. */
+  readonly scoreProducts?: (steps: Vector) => Matrix | undefined;
+  /** Asked before each iteration. If it says so, the search ends there, as not converged. */
+  readonly giveUp?: () => boolean;
+}
+
+/** `minimise`, with a pause before each iteration. */
+export function* minimiseInSteps(objective: Objective, start: Vector, options: SearchOptions): Steps<Minimum> {
   const { tolerance = 1e-10, maxIterations = 1000, termCount = 0 } = options;
   const set: FeasibleSet = {
     lower: options.lower ?? start.map(() => -Infinity),
@@ -175,26 +182,37 @@ export function* minimiseInSteps(
   const negligible = Math.max(tolerance, Math.min(STALL_ALLOWANCE * tolerance, LARGEST_OVERLOOKED));
   let B: Matrix | undefined;
   let precise = termCount === 0;
+  let scored: { readonly x: Vector; readonly curvature: Matrix } | undefined;
   /** Summands cost time, so they are asked for only where the curvature may be rebuilt from them. */
   const measure = (withScores: boolean): Slope => {
-    const bends = B?.map((row, i) => row[i]);
-    const reach = precise ? 3e-3 : 1e-4;
-    const steps = set.sizes(current.x).map((size, i) => {
-      const natural = bends && termCount > 0 ? reach / Math.sqrt(bends[i]) / size : 1e-6;
-      return size * Math.min(reach / 30, Math.max(1e-9, natural));
-    });
     const at = current;
     const gradient = options.gradient?.(at.x, precise);
+    const bends = B?.map((row, i) => row[i]);
+    const stepsFor = (reach: number, first = 1e-6): number[] =>
+      set.sizes(at.x).map((size, i) => {
+        const natural = bends && termCount > 0 ? reach / Math.sqrt(bends[i]) / size : first;
+        return size * Math.min(reach / 30, Math.max(1e-9, natural));
+      });
     if (!gradient) {
       const centre = !withScores ? { ...at, terms: undefined } : at.terms ? at : evaluate(objective, at.x, termCount);
+      const steps = stepsFor(precise ? CENTRAL_REACH : FORWARD_REACH);
       return slopeAt(objective, centre, set, { steps, bends: precise ? undefined : bends });
     }
-    current = { ...at, terms: undefined };
-    const oneSided = termCount > 0 ? zeros(steps.length) : undefined;
-    const curvature = (): number[][] =>
-      slopeAt(objective, evaluate(objective, at.x, termCount), set, { steps, bends: oneSided }).curvature();
+    current = { x: at.x, value: at.value, terms: undefined };
+    const byDifferences = (steps: Vector): Matrix => {
+      const oneSided = termCount > 0 ? zeros(steps.length) : undefined;
+      return slopeAt(objective, evaluate(objective, at.x, termCount), set, { steps, bends: oneSided }).curvature();
+    };
+    const curvature = (): Matrix => {
+      if (scored?.x !== at.x) {
+        const quick = options.scoreProducts?.(stepsFor(FORWARD_REACH, FIRST_SCORE_STEP));
+        scored = { x: at.x, curvature: quick ?? byDifferences(stepsFor(precise ? CENTRAL_REACH : FORWARD_REACH)) };
+      }
+      return scored.curvature;
+    };
     return { gradient, curvature };
   };
+  let linearised = linearise(set, current.x);
   let slope = measure(true);
   let rebuiltAt = current.value;
   let sinceRebuild = 0;
@@ -202,20 +220,23 @@ export function* minimiseInSteps(
   const rebuild = (): Matrix => {
     const [curvature, sizes] = [slope.curvature(), set.sizes(current.x)];
     const expected = (): number =>
-      -(propose(set, current.x, slope.gradient, withRidge(curvature, sizes, MOST_DAMPING))?.descent ?? 0);
+      -(propose(set, current.x, linearised, slope.gradient, withRidge(curvature, sizes, MOST_DAMPING))?.descent ?? 0);
     damping = precise ? 0 : Math.min(MOST_DAMPING, DAMPING * (B ? rebuiltAt - current.value : expected()));
     [rebuiltAt, sinceRebuild] = [current.value, 0];
     return withRidge(curvature, sizes, Math.max(damping, negligible));
   };
   B = rebuild();
+  let satisfiedAt: Vector | undefined;
 
   for (let iteration = 0; iteration < maxIterations; iteration++) {
     options.onIteration?.(iteration, current.value);
     yield;
-    if (giveUp?.()) return result(false, iteration);
-    const proposal = propose(set, current.x, slope.gradient, B);
+    if (options.giveUp?.()) return result(false, iteration);
+    const proposal = propose(set, current.x, linearised, slope.gradient, B);
     const expectedGain = proposal ? -0.5 * proposal.descent : Infinity;
+
     const worthTrying = expectedGain > (precise ? tolerance : negligible);
+    if (precise && !worthTrying) satisfiedAt = current.x;
     const next = proposal && worthTrying ? searchLine(objective, set, current, proposal) : null;
     if (proposal && next) {
       const before = lagrangianGradient(slope.gradient, proposal.rows, proposal.multipliers);
@@ -223,7 +244,8 @@ export function* minimiseInSteps(
       current = next;
       const renew = termCount > 0 && ++sinceRebuild > Math.max(REBUILD_EVERY, iteration / 2);
       slope = measure(renew || precise);
-      const after = lagrangianGradient(slope.gradient, linearise(set, current.x), proposal.multipliers);
+      linearised = linearise(set, current.x);
+      const after = lagrangianGradient(slope.gradient, linearised, proposal.multipliers);
       const change = addScaled(after, -1, before);
       // Far from the optimum the scores overstate the curvature many times over.
       B = renew
@@ -237,7 +259,9 @@ export function* minimiseInSteps(
     } else if (rebuiltAt - current.value > negligible || damping > negligible) {
       B = rebuild();
     } else {
-      return result(expectedGain < negligible, iteration);
+      // The scores miss the curvature of a parameter that enters as a square near zero, so they can promise a little too much.
+      const agreed = termCount > 0 && satisfiedAt === current.x && expectedGain < LARGEST_OVERLOOKED;
+      return result(expectedGain < negligible || agreed, iteration);
     }
   }
   return result(false, maxIterations);

@@ -1,5 +1,6 @@
 import { solveLower, solveUpper } from "./cholesky.js";
-import { addScaled, dot, norm, zeros, type Vector } from "./matrix.js";
+import type { Vector } from "./matrix.js";
+import { addMultiple, innerProduct } from "./projections.js";
 
 /** The condition `value + normal · step ≥ 0`, or `= 0`. */
 export interface LinearConstraint {
@@ -8,95 +9,150 @@ export interface LinearConstraint {
   readonly equality?: boolean;
 }
 
+/** How far a step may go down and up along each axis. */
+export interface Room {
+  readonly down: Vector;
+  readonly up: Vector;
+}
+
 export interface QuadraticSolution {
   readonly step: number[];
   /** One for each constraint, and zero for those that do not bind. */
   readonly multipliers: number[];
 }
 
-/** Splits `target` into a combination of the independent `vectors` and a remainder orthogonal to them. */
-function project(vectors: readonly Vector[], target: Vector): { weights: number[]; remainder: number[] } {
-  const basis: number[][] = [];
-  const orthogonalise = (vector: Vector): { along: number[]; rest: number[] } => {
-    const along = zeros(basis.length);
-    const rest = [...vector];
-    for (let pass = 0; pass < 2; pass++) {
-      basis.forEach((unit, k) => {
-        const overlap = dot(unit, rest);
-        along[k] += overlap;
-        for (let i = 0; i < rest.length; i++) rest[i] -= overlap * unit[i];
-      });
+/** A constraint with a normal of length 1, in the coordinates where the Hessian is the identity. */
+interface Row {
+  readonly normal: Float64Array;
+  readonly value: number;
+  readonly length: number;
+  readonly equality: boolean;
+  multiplier: number;
+}
+
+/** A vector as its parts along an orthonormal basis, and the rest. */
+interface Split {
+  readonly along: number[];
+  readonly rest: Float64Array;
+}
+
+/** An active constraint, with its column of the QR decomposition of all their normals. */
+interface Active {
+  readonly row: Row;
+  readonly along: Vector;
+  readonly length: number;
+  readonly unit: Float64Array;
+}
+
+/** Gram-Schmidt, twice over. */
+function split(active: readonly Active[], normal: Float64Array): Split {
+  const [along, rest] = [active.map(() => 0), normal.slice()];
+  for (let pass = 0; pass < 2; pass++) {
+    for (let k = 0; k < active.length; k++) {
+      const overlap = innerProduct(active[k].unit, rest);
+      along[k] += overlap;
+      addMultiple(rest, -overlap, active[k].unit);
     }
-    return { along, rest };
-  };
-  const triangle = vectors.map((vector) => {
-    const { along, rest } = orthogonalise(vector);
-    const length = norm(rest);
-    basis.push(rest.map((entry) => entry / length));
-    return [...along, length];
-  });
-  const { along: weights, rest: remainder } = orthogonalise(target);
-  for (let k = weights.length - 1; k >= 0; k--) {
-    weights[k] /= triangle[k][k];
-    for (let j = 0; j < k; j++) weights[j] -= triangle[k][j] * weights[k];
   }
-  return { weights, remainder };
+  return { along, rest };
+}
+
+function activate(active: Active[], row: Row, { along, rest }: Split): void {
+  const length = Math.sqrt(innerProduct(rest, rest));
+  for (let i = 0; i < rest.length; i++) rest[i] /= length;
+  active.push({ row, along, length, unit: rest });
+}
+
+/** Moves `point` until `entering` holds, and releases each active constraint whose multiplier reaches zero on the way. */
+function enforce(entering: Row, point: Float64Array, active: Active[]): boolean {
+  const sign = entering.value + innerProduct(entering.normal, point) > 0 ? -1 : 1;
+  for (;;) {
+    const parts = split(active, entering.normal);
+    const weights = parts.along.slice();
+    for (let k = active.length - 1; k >= 0; k--) {
+      weights[k] /= active[k].length;
+      for (let j = 0; j < k; j++) weights[j] -= active[k].along[j] * weights[k];
+    }
+    const room = innerProduct(parts.rest, parts.rest);
+    let distance = room > 1e-22 ? Math.abs(entering.value + innerProduct(entering.normal, point)) / room : Infinity;
+    let leaving = -1;
+    for (let k = 0; k < active.length; k++) {
+      const limit = active[k].row.multiplier / (sign * weights[k]);
+      if (!active[k].row.equality && sign * weights[k] > 0 && limit < distance) [distance, leaving] = [limit, k];
+    }
+    if (!Number.isFinite(distance)) return false;
+    addMultiple(point, sign * distance, parts.rest);
+    for (let k = 0; k < active.length; k++) active[k].row.multiplier -= sign * distance * weights[k];
+    entering.multiplier += sign * distance;
+    if (leaving < 0) {
+      activate(active, entering, parts);
+      return true;
+    }
+    const [released, ...later] = active.splice(leaving);
+    released.row.multiplier = 0;
+    for (const { row } of later) activate(active, row, split(active, row.normal));
+  }
+}
+
+function mostViolated(rows: readonly Row[], point: Float64Array, active: readonly Active[]): Row | undefined {
+  let found: Row | undefined;
+  let worst = 1e-13 * Math.sqrt(innerProduct(point, point));
+  for (const row of rows) {
+    const slack = row.value + innerProduct(row.normal, point);
+    const violation = row.equality ? Math.abs(slack) : -slack;
+    if (violation > worst && !active.some((other) => other.row === row)) [found, worst] = [row, violation];
+  }
+  return found;
+}
+
+function whitened(L: Float64Array, normal: Float64Array, value: number, equality: boolean): Row {
+  solveLower(L, normal.length, normal);
+  const length = Math.sqrt(innerProduct(normal, normal)) || 1;
+  for (let i = 0; i < normal.length; i++) normal[i] /= length;
+  return { normal, value: value / length, length, equality, multiplier: 0 };
 }
 
 /**
  * Minimises `gradient · d + ½ dᵀ L Lᵀ d` under linear constraints, by the dual active-set method of Goldfarb and
- * Idnani (1983) in the coordinates where the Hessian is the identity. Null when the constraints contradict.
+ * Idnani (1983). Null when the constraints contradict. Few walls of the `room` matter to a step, so each joins the
+ * constraints only once a solution has crossed it.
  */
 export function solveQuadraticProgram(
   L: Float64Array,
   gradient: Vector,
   constraints: readonly LinearConstraint[],
+  { down, up }: Room,
 ): QuadraticSolution | null {
   const n = gradient.length;
-  const whiten = (vector: Vector): number[] => {
-    const copy = [...vector];
-    solveLower(L, n, copy);
-    return copy;
-  };
-  const rows = constraints.map(({ normal, value, equality }) => {
-    const white = whiten(normal);
-    const length = norm(white) || 1;
-    return { normal: white.map((entry) => entry / length), value: value / length, length, equality, multiplier: 0 };
-  });
-  type Row = (typeof rows)[number];
-  let point = whiten(gradient).map((entry) => -entry);
-  const active: Row[] = [];
-  const slack = (row: Row): number => row.value + dot(row.normal, point);
-  const violation = (row: Row): number => (row.equality ? Math.abs(slack(row)) : -slack(row));
-
-  for (let round = 0; round <= 10 * rows.length; round++) {
-    let entering: Row | undefined;
-    let worst = 1e-13 * norm(point);
-    for (const row of rows) {
-      if (!active.includes(row) && violation(row) > worst) [entering, worst] = [row, violation(row)];
+  const rows = constraints.map(({ normal, value, equality = false }) =>
+    whitened(L, new Float64Array(normal), value, equality),
+  );
+  const point = new Float64Array(n);
+  for (let i = 0; i < n; i++) point[i] = -gradient[i];
+  solveLower(L, n, point);
+  const active: Active[] = [];
+  const walls: number[] = [];
+  for (let round = 0; round <= 10 * rows.length + 1; round++) {
+    const entering = mostViolated(rows, point, active);
+    if (entering) {
+      if (!enforce(entering, point, active)) return null;
+      continue;
     }
-    if (!entering) {
-      solveUpper(L, n, point);
-      return { step: point, multipliers: rows.map((row) => row.multiplier / row.length) };
+    const [solution, known] = [point.slice(), rows.length];
+    solveUpper(L, n, solution);
+    const step: number[] = [];
+    for (let i = 0; i < n; i++) {
+      const move = solution[i];
+      step.push(move);
+      const [wall, room] = move < 0 ? [2 * i, down[i]] : [2 * i + 1, up[i]];
+      if (!(Math.abs(move) > room) || walls.includes(wall)) continue;
+      const normal = new Float64Array(n);
+      normal[i] = -Math.sign(move);
+      rows.push(whitened(L, normal, room, false));
+      walls.push(wall);
     }
-    const sign = slack(entering) > 0 ? -1 : 1;
-    while (!active.includes(entering)) {
-      const normals = active.map((row) => row.normal);
-      const { weights, remainder } = project(normals, entering.normal);
-      const room = dot(remainder, remainder);
-      let distance = room > 1e-22 ? Math.abs(slack(entering)) / room : Infinity;
-      let leaving = -1;
-      active.forEach((row, k) => {
-        const limit = row.multiplier / (sign * weights[k]);
-        if (!row.equality && sign * weights[k] > 0 && limit < distance) [distance, leaving] = [limit, k];
-      });
-      if (!Number.isFinite(distance)) return null;
-      point = addScaled(point, sign * distance, remainder);
-      active.forEach((row, k) => (row.multiplier -= sign * distance * weights[k]));
-      entering.multiplier += sign * distance;
-      if (leaving < 0) active.push(entering);
-      else active.splice(leaving, 1)[0].multiplier = 0;
-    }
+    if (rows.length === known)
+      return { step, multipliers: constraints.map((_, k) => rows[k].multiplier / rows[k].length) };
   }
   return null;
 }

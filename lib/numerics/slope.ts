@@ -1,6 +1,6 @@
 import type { FeasibleSet } from "./feasible-set.js";
-import { diagonal, type Vector } from "./matrix.js";
-import { projections } from "./projections.js";
+import { diagonal, type Matrix, type Vector } from "./matrix.js";
+import { innerProduct } from "./projections.js";
 
 /**
  * A function to minimise. Where it is a sum and `terms` is passed, it writes the summands there.
@@ -30,7 +30,7 @@ export function evaluate(objective: Objective, x: Vector, termCount: number): Ev
 export interface Slope {
   readonly gradient: number[];
   /** A stand-in for the Hessian that is never negative: the outer product of the summands' gradients, or a diagonal. */
-  curvature(): number[][];
+  curvature(): Matrix;
 }
 
 export interface Differencing {
@@ -39,9 +39,14 @@ export interface Differencing {
   readonly bends?: Vector;
 }
 
-function outerProduct(scores: readonly Float64Array[]): number[][] {
-  const lower = scores.map((score, i) => projections(scores.slice(0, i + 1), score));
-  return lower.map((row, i) => lower.map((other, j) => (j <= i ? row[j] : other[i])));
+/** The inner products of the scores, given the change in each term over a step along each axis. */
+export function outerProduct(changes: readonly Float64Array[], steps: Vector): number[][] {
+  const products = changes.map(() => steps.slice());
+  for (let i = 0; i < changes.length; i++) {
+    for (let j = 0; j <= i; j++)
+      products[i][j] = products[j][i] = innerProduct(changes[i], changes[j]) / (steps[i] * steps[j]);
+  }
+  return products;
 }
 
 /** The gradient by finite differences that never leave the box, and turn round at a rejected point. */
@@ -64,15 +69,16 @@ export function slopeAt(objective: Objective, at: Evaluation, set: FeasibleSet, 
     const bend = further || side === 0 ? (first.value - 2 * middle.value + last.value) / (h * h) : (bends?.[i] ?? 0);
     return { slope: (high.value - low.value) / width - 0.5 * side * h * bend, bend, high, low, width };
   });
-  const scores = ({ high, low, width }: (typeof axes)[number]): Float64Array => {
-    const score = new Float64Array(termCount);
-    const [after, before] = [high.terms ?? score, low.terms ?? score];
-    for (let t = 0; t < termCount; t++) score[t] = (after[t] - before[t]) / width;
-    return score;
+  const change = ({ high, low }: (typeof axes)[number]): Float64Array => {
+    const difference = new Float64Array(termCount);
+    const [after, before] = [high.terms ?? difference, low.terms ?? difference];
+    for (let t = 0; t < termCount; t++) difference[t] = after[t] - before[t];
+    return difference;
   };
+  const widths = axes.map(({ width }) => width);
   return {
     gradient: axes.map((axis) => axis.slope),
     curvature: () =>
-      termCount > 0 ? outerProduct(axes.map(scores)) : diagonal(axes.map((axis) => Math.abs(axis.bend))),
+      termCount > 0 ? outerProduct(axes.map(change), widths) : diagonal(axes.map((axis) => Math.abs(axis.bend))),
   };
 }

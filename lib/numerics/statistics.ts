@@ -3,12 +3,16 @@ import { tabulate } from "./matrix.js";
 
 /** The entries that are not missing (NaN). */
 export function present(values: ArrayLike<number>): number[] {
-  return Array.from(values).filter((value) => !Number.isNaN(value));
+  const kept: number[] = [];
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) kept.push(values[i]);
+  return kept;
 }
 
 /** The sum of the entries that are not missing. */
 export function sum(values: ArrayLike<number>): number {
-  return present(values).reduce((total, value) => total + value, 0);
+  let total = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) total += values[i];
+  return total;
 }
 
 /** The average of the entries that are not missing; itself missing (NaN) when all are. */

@@ -1,153 +1,148 @@
+// The Hessian at an estimate, along directions that are each about one standard error long. In these directions it is
+// near the identity, so differences lose no accuracy to ill-conditioning.
 import {
   addScaled,
+  addScaledMatrix,
   apply,
   congruence,
+  scaleMatrix,
   symmetricEigen,
-  dot,
-  norm,
-  leastSquares,
   tabulate,
   transpose,
   zeros,
   type Matrix,
   type Vector,
 } from "../../numerics/matrix.js";
-import { projections } from "../../numerics/projections.js";
-import { evaluate } from "../../numerics/slope.js";
-import { combine, weightedRows, type Scores } from "./scores.js";
-import type { Piece } from "../search/search-space.js";
+import { bendBetween, longestStep, straight, type Lagrangian, type Path, type Ridge } from "./ridge.js";
+import { combine } from "./scores.js";
 
 /** Second differences smaller than this are too near rounding to shorten their step any further. */
 const RESOLUTION = 1e-7;
 
-/** The objective less its binding constraints times their multipliers: its curvature is the one that counts. */
-export function lagrangian(piece: Piece, { binding, gradient }: Scores): (z: Vector) => number {
-  if (binding.length === 0 || gradient.length === 0) return piece.objective;
-  const multipliers = leastSquares(transpose(binding.map(({ normal }) => normal)), gradient);
-  return (z) => {
-    const margins = piece.constraints(z);
-    return (
-      piece.objective(z) -
-      dot(
-        multipliers,
-        binding.map(({ index }) => margins[index]),
-      )
-    );
+const scaled = (direction: Vector, length: number): number[] => direction.map((entry) => length * entry);
+
+/** From second differences. Each step is halved until the function looks quadratic. */
+function differenceValues(f: Lagrangian, path: Path, directions: Matrix): number[][] {
+  const bend = (step: Vector): number => {
+    const ends = path(step);
+    return ends[0].every(Number.isFinite) ? bendBetween(f, ends).total : NaN;
   };
-}
-
-/** The longest multiple of `direction` that stays well inside the box and within a hundredth of each size. */
-export function longestStep(piece: Piece, z: Vector, direction: Vector): number {
-  const room = piece
-    .sizes(z)
-    .map((size, i) => Math.min(0.01 * size, 0.4 * (z[i] - piece.lower[i]), 0.4 * (piece.upper[i] - z[i])));
-  return Math.min(...direction.map((entry, i) => (entry === 0 ? Infinity : room[i] / Math.abs(entry))));
-}
-
-/** The second difference of each row's term over `step`, given the terms at `z`. NaN where the likelihood ends. */
-export function rowBends(piece: Piece, z: Vector, terms: Float64Array, step: Vector): Float64Array {
-  const [above, below] = [1, -1].map((sign) => evaluate(piece.objective, addScaled(z, sign, step), terms.length));
-  if (!above.terms || !below.terms || above.value + below.value === Infinity) return terms.map(() => NaN);
-  return weightedRows([terms, above.terms, below.terms], [-2, 1, 1]);
-}
-
-/** A ridge is followed when it leaves a straight line by this many standard errors over the length of one. */
-const SHARP_BEND = 3;
-
-/**
- * `f` in coordinates that follow a sharply bent ridge, and agree with the given ones to first order. At an exact
- * optimum that leaves the Hessian as it is. At a computed one it removes the leftover gradient times the bend, which
- * can swamp it. The bend is the part of the rows' second differences that their scores explain.
- */
-export function followingRidge(
-  f: (z: Vector) => number,
-  piece: Piece,
-  {
-    z,
-    terms,
-    directions,
-    unitScores,
-  }: { z: Vector; terms: Float64Array; directions: Matrix; unitScores: readonly Float64Array[] },
-): (z: Vector) => number {
-  // Scores that do not sum to nearly zero lie in a row or two, whose own curvature is no bend of a ridge.
-  const spread = unitScores.map((scores) => Math.abs(scores.reduce((total, score) => total + score, 0)) < 0.3);
-  const bend = (step: Vector): number[] =>
-    projections(unitScores, rowBends(piece, z, terms, step)).map((entry, k) => (spread[k] ? entry : 0));
-  const sharp = directions.some((direction) => {
-    const length = Math.min(0.01, longestStep(piece, z, direction));
-    return norm(bend(direction.map((entry) => length * entry))) > 2 * SHARP_BEND * length ** 2;
-  });
-  if (!sharp) return f;
-  return (x) => {
-    const back = combine(directions, bend(addScaled(x, -1, z)), z.length);
-    return back.every(Number.isFinite) ? f(addScaled(x, -0.5, back)) : Infinity;
-  };
-}
-
-/**
- * The Hessian of `f` along directions that are each about one standard error long. In these directions it is near
- * the identity, so differences lose no accuracy to ill-conditioning. Each step is halved until `f` looks quadratic.
- */
-function differenceAlong(f: (z: Vector) => number, piece: Piece, z: Vector, directions: Matrix): number[][] {
-  const centre = f(z);
-  const bend = (step: Vector): number => f(addScaled(z, 1, step)) + f(addScaled(z, -1, step)) - 2 * centre;
-  const axes = directions.map((direction) => {
-    const along = (length: number): number[] => addScaled(zeros(z.length), length, direction);
-    let length = Math.min(0.1, longestStep(piece, z, direction));
-    let second = bend(along(length));
+  const H = tabulate(directions.length, () => zeros(directions.length));
+  const later: { i: number; length: number; step: Vector; second: number }[] = [];
+  // From the last direction to the first, so that where they are triangular, a model meets few values of its first parameters.
+  for (let i = directions.length - 1; i >= 0; i--) {
+    let length = Math.min(0.1, longestStep(f, directions[i]));
+    let second = bend(scaled(directions[i], length));
     for (let halvings = 0; halvings < 12; halvings++) {
       const longer = second;
-      second = bend(along((length /= 2)));
+      second = bend(scaled(directions[i], (length /= 2)));
       if (Math.abs(longer - 4 * second) < 0.01 * Math.abs(second) || Math.abs(second) < RESOLUTION) break;
     }
-    return { length, step: along(length), second };
-  });
-  const H = tabulate(axes.length, () => zeros(axes.length));
-  axes.forEach((a, i) => {
-    H[i][i] = a.second / a.length ** 2;
-    axes.slice(0, i).forEach((b, j) => {
-      H[i][j] = H[j][i] = (bend(addScaled(a.step, 1, b.step)) - a.second - b.second) / (2 * a.length * b.length);
-    });
-  });
+    const step = scaled(directions[i], length);
+    H[i][i] = second / length ** 2;
+    for (const other of later) {
+      const both = bend(addScaled(step, 1, other.step));
+      H[i][other.i] = H[other.i][i] = (both - second - other.second) / (2 * length * other.length);
+    }
+    later.push({ i, length, step, second });
+  }
+
   return H;
 }
 
-/** The most by which two estimates of one cross derivative may differ, as a share of the curvatures. */
-const ASYMMETRY = 1e-3;
+/** A Hessian, and the most by which its two estimates of a cross derivative differ, as a share of the curvatures. */
+interface Checked {
+  readonly H: Matrix;
+  readonly asymmetry: number;
+}
 
-/** The same from differences of the exact gradient: one for each direction, not one for each pair. */
-function differenceGradient(piece: Piece, z: Vector, directions: Matrix): number[][] | undefined {
-  const centre = piece.gradient(z, true);
+/** One-sided differences are trusted below the first asymmetry, and central ones below the second. The third shows a kink. */
+const [ONE_SIDED_ASYMMETRY, CENTRAL_ASYMMETRY, KINK_ASYMMETRY] = [1e-3, 1e-2, 0.3];
+
+function checked(rows: Matrix): Checked {
+  const gaps = rows.flatMap((row, i) =>
+    row.map((entry, j) => Math.abs(entry - rows[j][i]) / Math.sqrt(Math.abs(row[i] * rows[j][j]))),
+  );
+  const H = rows.map((row, i) => row.map((entry, j) => (entry + rows[j][i]) / 2));
+  return { H, asymmetry: gaps.reduce((most, gap) => Math.max(most, gap), 0) };
+}
+
+/** From differences of the exact gradient: one or two for each direction, not for each pair. Undefined without one. */
+function differenceGradient(f: Lagrangian, { weights }: Ridge, directions: Matrix): Checked | undefined {
+  const slopesAt = (x: Vector): Vector | undefined => {
+    const gradient = f.piece.weightedGradient(x, weights);
+    return gradient && apply(directions, addScaled(gradient, -1, f.penaltyGradient(x)));
+  };
+  const centre = slopesAt(f.z);
   if (!centre) return undefined;
-  const H: number[][] = [];
-  for (const direction of directions) {
-    const length = Math.min(3e-4, 0.01 * longestStep(piece, z, direction));
-    const moved = piece.gradient(addScaled(z, length, direction), true);
-    if (!moved) return undefined;
-    H.push(apply(directions, addScaled(moved, -1, centre)).map((change) => change / length));
+  const oneSided = (sign: number): Matrix | undefined => {
+    const rows = directions.map((direction) => {
+      const length = sign * Math.min(3e-4, 0.01 * longestStep(f, direction));
+      const moved = slopesAt(addScaled(f.z, length, direction));
+      return moved && scaled(addScaled(moved, -1, centre), 1 / length);
+    });
+    return rows.every((row) => row !== undefined) ? rows : undefined;
+  };
+  const above = oneSided(1);
+  const first = above && checked(above);
+  if (!above || (first && first.asymmetry <= ONE_SIDED_ASYMMETRY)) return first;
+  const below = oneSided(-1);
+  return below && checked(scaleMatrix(addScaledMatrix(above, 1, below), 0.5));
+}
+
+/** The rotation of `directions` after which the `k`th moves none of the first `k` coordinates, by Givens' method. */
+function triangular(directions: Matrix): { rotated: Matrix; rotation: Matrix } {
+  const [count, size] = [directions.length, directions[0]?.length ?? 0];
+  const rows = directions.map((direction, k) => [...direction, ...zeros(count).with(k, 1)]);
+  for (let i = 0, pivot = 0; i < size && pivot < count; i++) {
+    for (let k = pivot + 1; k < count; k++) {
+      const [a, b] = [rows[pivot], rows[k]];
+      const length = Math.hypot(a[i], b[i]);
+      if (b[i] === 0) continue;
+      rows[pivot] = addScaled(scaled(a, a[i] / length), b[i] / length, b);
+      rows[k] = addScaled(scaled(b, a[i] / length), -b[i] / length, a).with(i, 0);
+    }
+    if (rows[pivot][i] !== 0) pivot++;
   }
-  const agrees = (entry: number, i: number, j: number): boolean =>
-    Math.abs(entry - H[j][i]) <= ASYMMETRY * Math.sqrt(H[i][i] * H[j][j]);
-  if (!H.every((row, i) => row.every((entry, j) => agrees(entry, i, j)))) return undefined;
-  return H.map((row, i) => row.map((entry, j) => (entry + H[j][i]) / 2));
+  return { rotated: rows.map((row) => row.slice(0, size)), rotation: rows.map((row) => row.slice(size)) };
 }
 
 /** A first pass is trusted when its curvatures lie within this factor of each other. */
 const WELL_SCALED = 100;
 
+export interface HessianOptions {
+  /** Whether the model is slow, but remembers what its first parameters determine. Triangular directions then pay. */
+  readonly slow: boolean;
+  /** Whether to give up where the gradient jumps. */
+  readonly refuseKink: boolean;
+}
+
 /**
  * The Hessian of `f` along `directions`. Where the scores were a poor guide to it, its small eigenvalues drown in the
  * error of its large ones, so a second pass runs along the axes that the first one found.
  */
-export function hessianAlong(f: (z: Vector) => number, piece: Piece, z: Vector, directions: Matrix): Matrix {
-  const difference = (along: Matrix): Matrix =>
-    (f === piece.objective ? differenceGradient(piece, z, along) : undefined) ?? differenceAlong(f, piece, z, along);
+export function hessianAlong(
+  f: Lagrangian,
+  ridge: Ridge,
+  directions: Matrix,
+  { slow, refuseKink }: HessianOptions,
+): Matrix | undefined {
+  let path: Path | undefined;
+  const difference = (along: Matrix): Matrix | undefined => {
+    const exact = differenceGradient(f, ridge, along);
+    if (exact && exact.asymmetry <= CENTRAL_ASYMMETRY) return exact.H;
+    if (exact && refuseKink && exact.asymmetry > KINK_ASYMMETRY) return undefined;
+    path ??= ridge.isSharp() ? ridge.path : straight(f);
+    if (!slow || path === ridge.path) return differenceValues(f, path, along);
+    const { rotated, rotation } = triangular(along);
+    return congruence(transpose(rotation), differenceValues(f, path, rotated));
+  };
   const H = difference(directions);
-  if (H.length === 0 || !H.flat().every(Number.isFinite)) return H;
+  if (!H || H.length === 0 || !H.flat().every(Number.isFinite)) return H;
   const { values, vectors } = symmetricEigen(H);
   const sizes = values.map((value) => Math.max(Math.abs(value), 1 / WELL_SCALED));
   if (Math.max(...sizes) < WELL_SCALED * Math.min(...sizes)) return H;
   const axes = (power: number): Matrix => vectors.map((axis, k) => axis.map((entry) => entry * sizes[k] ** power));
-  const whitened = axes(-0.5).map((weights) => combine(directions, weights, z.length));
-  return congruence(transpose(axes(0.5)), difference(whitened));
+  const second = difference(axes(-0.5).map((weights) => combine(directions, weights, f.z.length)));
+  return second && congruence(transpose(axes(0.5)), second);
 }

@@ -11,7 +11,7 @@ import {
   type Matrix,
   type Vector,
 } from "../../numerics/matrix.js";
-import { projections } from "../../numerics/projections.js";
+import { addMultiple, innerProduct, projections } from "../../numerics/projections.js";
 import { combine, rowNorm, weightedRows, type Scores } from "./scores.js";
 
 /** The directions that the constraints allow, split by whether the likelihood responds to them. In steps. */
@@ -45,8 +45,8 @@ function triangle(columns: readonly Float64Array[]): Matrix {
       const entries = zeros(columns.length);
       const rest = column.slice();
       units.forEach((unit, i) => {
-        const overlap = (entries[i] = projections([unit], rest)[0]);
-        for (let t = 0; t < rest.length; t++) rest[t] -= overlap * unit[t];
+        entries[i] = innerProduct(unit, rest);
+        addMultiple(rest, -entries[i], unit);
       });
       entries[j] = rowNorm(rest);
       units.push(weightedRows([rest], [entries[j] > 0 ? 1 / entries[j] : 0]));

@@ -6,21 +6,21 @@ import {
   dot,
   identity,
   multiply,
-  norm,
   symmetricEigen,
   transpose,
 } from "../../numerics/matrix.js";
 import type { Matrix, Vector } from "../../numerics/matrix.js";
 import { evaluate } from "../../numerics/slope.js";
 import { sum } from "../../numerics/statistics.js";
-import { followingRidge, hessianAlong, lagrangian, longestStep, rowBends } from "./curvature.js";
+import { hessianAlong } from "./curvature.js";
 import { deltaMethod, type Estimate } from "./delta-method.js";
 import { splitDirections } from "./directions.js";
 import { describeFlat, type Identification } from "./identification.js";
 import type { Specification } from "../model.js";
 import type { ParameterValues } from "../parameters.js";
-import { combine, measureScores, toCoordinates, weightedRows } from "./scores.js";
-import { searchSpace, type Piece } from "../search/search-space.js";
+import { bendBetween, lagrangian, longestStep, ridgeOf, straight, type Lagrangian } from "./ridge.js";
+import { combine, measureScores, rowDistance, toCoordinates } from "./scores.js";
+import { searchSpace } from "../search/search-space.js";
 
 /** The inverse Hessian, the inverse outer product of the scores, or the robust ("sandwich") covariance. */
 export type CovarianceMethod = "hessian" | "outerProduct" | "sandwich";
@@ -94,9 +94,11 @@ export function derivedErrors(
 }
 
 /** The most that `f` falls along a direction of negative curvature, over a few lengths of step. */
-function gainAlong(f: (z: Vector) => number, piece: Piece, z: Vector, direction: Vector): number {
-  const longest = Math.min(1, longestStep(piece, z, direction));
-  return f(z) - Math.min(...[1, -1, 0.25, -0.25].map((share) => f(addScaled(z, share * longest, direction))));
+function gainAlong(f: Lagrangian, direction: Vector): number {
+  const longest = Math.min(1, longestStep(f, direction));
+  const points = [0, 1, -1, 0.25, -0.25].map((share) => addScaled(f.z, share * longest, direction));
+  const [centre, ...others] = f.piece.evaluateEach(points, 0).map(({ x, value }) => value - f.penalty(x));
+  return centre - Math.min(...others);
 }
 
 /**
@@ -105,42 +107,52 @@ function gainAlong(f: (z: Vector) => number, piece: Piece, z: Vector, direction:
  */
 const MERGED = 1e-4;
 
-/** At a `nonSmooth` estimate there is no Hessian, and the scores are those of the model's smoothest version. */
+/** What is known of the likelihood at an estimate. It is "doubtful" where a kink would explain why the search stopped. */
+export type Smoothness = "smooth" | "doubtful" | "non-smooth";
+
+/**
+ * At a non-smooth estimate there is no Hessian, and the scores are those of the model's smoothest version. A doubtful one
+ * that turns out to lie on a kink has an infinite `remainingGain`.
+ */
 export function infer(
   { model, parameters, data }: Specification,
   fixed: ParameterValues,
-  nonSmooth: boolean,
+  smoothness: Smoothness,
 ): Inference & Findings {
+  const nonSmooth = smoothness === "non-smooth";
   const space = searchSpace(model, data, { ...(nonSmooth ? model.smoothing?.[0] : {}), ...fixed });
   const z = space.fromValues(parameters);
   const piece = space.piece(space.piecesAt(z)[0]);
   const free = space.coordinates.map(({ parameter }) => parameter.name);
   const slopes = space.coordinates.map((coordinate, i) => coordinate.slope(z[i]));
   const scores = measureScores(piece, space.coordinates, z, data.steps.length, model.identified ? MERGED : undefined);
-  const f = lagrangian(piece, scores);
-  const split = splitDirections(scores, (direction) => {
-    const step = toCoordinates(scores, direction, z.length);
-    const rows = rowBends(piece, z, scores.terms, step);
-    if (f === piece.objective) return { total: rows.reduce((total, bend) => total + bend, 0), rows };
-    return { total: f(addScaled(z, 1, step)) + f(addScaled(z, -1, step)) - 2 * f(z), rows };
-  });
+  const f = lagrangian(piece, z, scores);
+  const split = splitDirections(scores, (direction) =>
+    bendBetween(f, straight(f)(toCoordinates(scores, direction, z.length))),
+  );
   const directions = split.determined.map((direction) => toCoordinates(scores, direction, z.length));
 
-  const along = { z, directions, unitScores: split.unitScores, terms: scores.terms };
-  const hessian = (): Matrix => {
-    if (!model.quickCurvature) return hessianAlong(followingRidge(f, piece, along), piece, z, directions);
-    const quick = searchSpace(model, data, { ...model.quickCurvature, ...fixed }).piece(space.piecesAt(z)[0]);
-    const { terms = scores.terms } = evaluate(quick.objective, z, data.steps.length);
-    return hessianAlong(followingRidge(lagrangian(quick, scores), quick, { ...along, terms }), quick, z, directions);
+  const hessian = (): Matrix | undefined => {
+    const { quickCurvature } = model;
+    const quick =
+      quickCurvature && searchSpace(model, data, { ...quickCurvature, ...fixed }).piece(space.piecesAt(z)[0]);
+    const g = quick
+      ? { ...f, piece: quick, terms: evaluate(quick.objective, z, data.steps.length).terms ?? f.terms }
+      : f;
+    return hessianAlong(g, ridgeOf(g, directions, split.unitScores), directions, {
+      slow: Boolean(quick),
+      refuseKink: smoothness === "doubtful",
+    });
   };
-  const H = nonSmooth ? [] : hessian();
+  const found = nonSmooth ? undefined : hessian();
+  const H = found ?? [];
   const { values, vectors } = symmetricEigen(H.flat().every(Number.isFinite) ? H : diagonal(H.map(() => 0)));
-  const definite = !nonSmooth && values.every((value) => value > 0);
+  const definite = found !== undefined && values.every((value) => value > 0);
   const gradient = apply(vectors, apply(split.determined, scores.gradient));
   const gains = values.map((value, k) =>
     value > 0
       ? Math.min(gradient[k] ** 2 / (2 * value), gradient[k] ** 2)
-      : gainAlong(f, piece, z, combine(directions, vectors[k], z.length)),
+      : gainAlong(f, combine(directions, vectors[k], z.length)),
   );
 
   const toParameters = free.map((_, i) => directions.map((direction) => direction[i] * slopes[i]));
@@ -160,7 +172,7 @@ export function infer(
     distance(moved) {
       const trial = { ...parameters, ...Object.fromEntries(names.map((name, k) => [name, moved[k]])) };
       const { value, terms } = evaluate(piece.objective, space.fromValues(trial), data.steps.length);
-      return terms && value < Infinity ? norm(weightedRows([scores.terms, terms], [1, -1])) : Infinity;
+      return terms && value < Infinity ? rowDistance(scores.terms, terms) : Infinity;
     },
   });
   const chosen = covariances.hessian ?? outerProduct;
@@ -189,7 +201,7 @@ export function infer(
         )
         .map(({ parameter }) => parameter.name),
     },
-    remainingGain: sum(gains.map((gain) => Math.max(0, gain))),
+    remainingGain: !found && !nonSmooth ? Infinity : sum(gains.map((gain) => Math.max(0, gain))),
     ties: scores.binding.length - binding.length,
   };
 }

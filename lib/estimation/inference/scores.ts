@@ -1,6 +1,6 @@
 import { constraintSize, linearise } from "../../numerics/feasible-set.js";
 import { addScaled, tabulate, zeros, type Vector } from "../../numerics/matrix.js";
-import { projections } from "../../numerics/projections.js";
+import { addMultiple, innerProduct } from "../../numerics/projections.js";
 import { evaluate, type Evaluation } from "../../numerics/slope.js";
 import type { Coordinate, Piece } from "../search/search-space.js";
 
@@ -24,6 +24,8 @@ export interface Scores {
 
 /** The step, in standard errors of the coordinate with all others held. */
 const STEP = 0.05;
+/** The first, short step that measures that error, as a share of the coordinate's size. */
+const PILOT = 1e-6;
 
 function atBound(piece: Piece, centre: Evaluation, coordinate: Coordinate, i: number): boolean {
   const z = centre.x[i];
@@ -36,48 +38,59 @@ function atBound(piece: Piece, centre: Evaluation, coordinate: Coordinate, i: nu
 /** The sum of lists that have an entry for each row, with these weights. */
 export function weightedRows(lists: readonly Float64Array[], weights: Vector): Float64Array {
   const total = new Float64Array(lists[0].length);
-  lists.forEach((list, k) => {
-    const weight = weights[k];
-    if (weight === 0) return;
-    for (let t = 0; t < total.length; t++) total[t] += weight * list[t];
-  });
+  lists.forEach((list, k) => weights[k] !== 0 && addMultiple(total, weights[k], list));
   return total;
 }
 
 /** The length of a list that has an entry for each row. */
 export function rowNorm(list: Float64Array): number {
-  return Math.sqrt(projections([list], list)[0]);
+  return Math.sqrt(innerProduct(list, list));
 }
 
-/** Five-point differences of the terms along one coordinate. Null where the likelihood ends too close by. */
+export function rowDistance(a: Float64Array, b: Float64Array): number {
+  let squares = 0;
+  for (let t = 0; t < a.length; t++) squares += (a[t] - b[t]) ** 2;
+  return Math.sqrt(squares);
+}
+
+export function rowTotal(list: Float64Array): number {
+  let total = 0;
+  for (let t = 0; t < list.length; t++) total += list[t];
+  return total;
+}
+
+/** The five-point difference of each row's term, from its values at 2 and 1 steps below and 1 and 2 above. */
+function fivePoint(here: Float64Array, [a, b, c, d]: readonly Float64Array[]): { change: Float64Array; error: number } {
+  const change = new Float64Array(here.length);
+  let squares = 0;
+  for (let t = 0; t < here.length; t++) {
+    change[t] = (a[t] - d[t] + 8 * (c[t] - b[t])) / 12;
+    squares += (6 * here[t] + a[t] + d[t] - 4 * (b[t] + c[t])) ** 2;
+  }
+  // The fourth difference of a smooth function is its rounding error, times √70.
+  return { change, error: Math.sqrt(squares / 70) };
+}
+
+function longestAlong(piece: Piece, z: Vector, i: number, share: number): number {
+  return Math.min(share * piece.sizes(z)[i], 0.4 * (z[i] - piece.lower[i]), 0.4 * (piece.upper[i] - z[i]));
+}
+
+/** Differences of the terms along one coordinate, over a step that a `pilot` sizes. Null where the likelihood ends too close by. */
 function differentiate(
   piece: Piece,
-  centre: Evaluation,
+  { x: z, terms: here = new Float64Array(0) }: Evaluation,
   i: number,
+  pilot: Evaluation,
 ): { step: number; change: Float64Array; error: number } | null {
-  const z = centre.x[i];
-  const here = centre.terms ?? new Float64Array(0);
-  const termsAt = (offset: number): Float64Array | undefined => {
-    const { value, terms } = evaluate(piece.objective, centre.x.with(i, z + offset), here.length);
-    return value < Infinity ? terms : undefined;
-  };
-  const size = piece.sizes(centre.x)[i];
-  const longest = Math.min(1e-3 * size, 0.4 * (z - piece.lower[i]), 0.4 * (piece.upper[i] - z));
-  const pilot = Math.min(longest, 1e-6 * size);
-  const response = rowNorm(weightedRows([here, termsAt(pilot) ?? here], [-1, 1]));
-  for (let step = Math.min(longest, (STEP * pilot) / response); step > 1e-12 * size; step /= 10) {
-    const points = [here, ...[-2, -1, 1, 2].flatMap((multiple) => termsAt(multiple * step) ?? [])];
-    if (points.length < 5) {
-      if (step < pilot) break;
-      continue;
-    }
-    const change = weightedRows(
-      [weightedRows(points, [0, 1, 0, 0, -1]), weightedRows(points, [0, 0, -1, 1, 0])],
-      [1 / 12, 8 / 12],
-    );
-    // The fourth difference of a smooth function is its rounding error, times √70.
-    const error = rowNorm(weightedRows(points, [6, 1, -4, -4, 1])) / Math.sqrt(70);
-    return { step, change, error };
+  const [least, short] = [1e-12 * piece.sizes(z)[i], longestAlong(piece, z, i, PILOT)];
+  const response = pilot.terms && pilot.value < Infinity ? rowDistance(here, pilot.terms) : 0;
+  for (let step = Math.min(longestAlong(piece, z, i, 1e-3), (STEP * short) / response); step > least; step /= 10) {
+    const points = [-2, -1, 1, 2].map((multiple) => z.with(i, z[i] + multiple * step));
+    const found = piece
+      .evaluateEach(points, here.length, z)
+      .flatMap(({ value, terms }) => (value < Infinity && terms) || []);
+    if (found.length === 4) return { step, ...fivePoint(here, found) };
+    if (step < short) break;
   }
   return null;
 }
@@ -91,9 +104,11 @@ export function measureScores(
   slack = 1e-8,
 ): Scores {
   const centre = evaluate(piece.objective, z, rows);
-  const axes = coordinates.flatMap((coordinate, i) => {
-    const found = atBound(piece, centre, coordinate, i) ? null : differentiate(piece, centre, i);
-    return found ? [{ i, ...found }] : [];
+  const inside = [...coordinates.keys()].filter((i) => !atBound(piece, centre, coordinates[i], i));
+  const pilots = inside.map((i) => z.with(i, z[i] + longestAlong(piece, z, i, PILOT)));
+  const axes = piece.evaluateEach(pilots, rows, z).flatMap((pilot, k) => {
+    const found = differentiate(piece, centre, inside[k], pilot);
+    return found ? [{ i: inside[k], ...found }] : [];
   });
   const sizes = piece.sizes(z);
   const binding = (z.length > 0 ? linearise(piece, z) : []).flatMap((row, index) =>
@@ -106,7 +121,7 @@ export function measureScores(
     interior: axes.map(({ i }) => i),
     steps: axes.map(({ step }) => step),
     changes: axes.map(({ change }) => change),
-    gradient: axes.map(({ change }) => change.reduce((total, entry) => total + entry, 0)),
+    gradient: axes.map(({ change }) => rowTotal(change)),
     error: Math.max(0, ...axes.map(({ error }) => error)),
     binding,
   };

@@ -4,10 +4,9 @@ import type { Panel } from "../../data/panel.js";
 import { InputError } from "../../errors.js";
 import type { Vector } from "../../numerics/matrix.js";
 import { minimiseInSteps, type MinimiseOptions, type Minimum, type Optimiser } from "../../numerics/minimise.js";
-import { trialLikelihood } from "../likelihood.js";
 import type { Model } from "../model.js";
 import type { ParameterValues } from "../parameters.js";
-import { searchSpace } from "./search-space.js";
+import { searchSpace, type SearchSpace } from "./search-space.js";
 
 /** What to maximise, and how thoroughly. */
 export interface Climb {
@@ -18,6 +17,8 @@ export interface Climb {
   readonly optimiser?: Optimiser;
   /** The best log-likelihood known. A climb that has no prospect of reaching it is abandoned. */
   readonly target?: number;
+  /** Set where a later climb will finish the work, so that a close approximation of the likelihood will do. */
+  readonly preliminary?: boolean;
 }
 
 /** Where a climb ended. */
@@ -33,6 +34,8 @@ export type Report = (message: string) => void;
 
 /** A gain in log-likelihood that is worth moving to another smooth piece for. */
 const WORTHWHILE = 1e-4;
+/** A tolerance below this needs the likelihood to all its digits. */
+const FINE_TOLERANCE = 1e-7;
 const REPORT_EVERY = 10;
 /** The iterations on one smooth piece before a look for a simpler one. */
 const PIECE_ITERATIONS = 24;
@@ -46,18 +49,24 @@ function hopeless(heights: Vector, target: number): boolean {
 }
 
 /** Maximises over the free parameters, crossing from one smooth piece to the next for as long as that gains. */
-function* climb(model: Model, settings: Climb, from: ParameterValues, report: Report): Steps<Ascent> {
-  const { data, fixed, tolerance, maxIterations, optimiser, target = -Infinity } = settings;
-  const space = searchSpace(model, data, fixed);
+function* climb(
+  model: Model,
+  space: SearchSpace,
+  settings: Climb,
+  from: ParameterValues,
+  report: Report,
+): Steps<Ascent> {
+  const { data, tolerance, maxIterations, optimiser, target = -Infinity } = settings;
   const heights: number[] = [];
   let [iterations, abandoned] = [0, false];
   const onIteration = (iteration: number, value: number): void => {
     heights.push(-value);
     if (iteration % REPORT_EVERY === 0) report(`log-likelihood ${(-value).toFixed(2)}`);
   };
+  const giveUp = (): boolean => (abandoned = hopeless(heights, target));
   /** Starts on one piece, and now and then moves to the simplest of the pieces that it has come to lie on. */
   function* solve(index: number, z: Vector): Steps<Minimum & { readonly piece: number }> {
-    const { objective, ...set } = space.piece(index);
+    const { objective, scoreProducts, ...set } = space.piece(index);
     const most = Math.max(1, Math.min(maxIterations - iterations, model.maximum ? PIECE_ITERATIONS : Infinity));
     const options: MinimiseOptions = {
       ...set,
@@ -68,7 +77,7 @@ function* climb(model: Model, settings: Climb, from: ParameterValues, report: Re
     };
     const found = optimiser
       ? optimiser(objective, z, options)
-      : yield* minimiseInSteps(objective, z, options, () => (abandoned = hopeless(heights, target)));
+      : yield* minimiseInSteps(objective, z, { ...options, scoreProducts, giveUp });
     iterations += found.iterations;
     const interrupted = !found.converged && found.iterations === most && iterations < maxIterations;
     return interrupted ? yield* solve(space.piecesAt(found.x)[0], found.x) : { ...found, piece: index };
@@ -87,7 +96,7 @@ function* climb(model: Model, settings: Climb, from: ParameterValues, report: Re
     }
   }
   const parameters = space.toValues(best.x);
-  const logLikelihood = trialLikelihood(model, parameters, data);
+  const logLikelihood = space.likelihood.at(parameters);
   if (logLikelihood === -Infinity) throw new InputError("The optimiser ended where the model has no likelihood.");
   return { parameters, logLikelihood, converged: best.converged && !abandoned, iterations, abandoned };
 }
@@ -102,15 +111,14 @@ export function* climbOn(
   reached: readonly ParameterValues[],
   report: Report,
 ): Steps<Ascent> {
-  const space = searchSpace(model, settings.data, settings.fixed);
-  const heights = reached.map((point) =>
-    trialLikelihood(model, space.toValues(space.fromValues(point)), settings.data),
-  );
+  const accuracy = settings.preliminary ? "explore" : settings.tolerance < FINE_TOLERANCE ? "exact" : "finish";
+  const space = searchSpace(model, settings.data, settings.fixed, accuracy);
+  const heights = space.likelihood.atEach(reached.map((point) => space.toValues(space.fromValues(point))));
   const last = heights.findLastIndex(Number.isFinite);
-  const found = yield* climb(model, settings, reached[last < 0 ? reached.length - 1 : last], report);
+  const found = yield* climb(model, space, settings, reached[last < 0 ? reached.length - 1 : last], report);
   const highest = Math.max(...heights.slice(0, Math.max(0, last)));
   if (highest <= found.logLikelihood + 1e-6) return found;
-  const again = yield* climb(model, settings, reached[heights.indexOf(highest)], report);
+  const again = yield* climb(model, space, settings, reached[heights.indexOf(highest)], report);
   return {
     ...(again.logLikelihood > found.logLikelihood ? again : found),
     iterations: found.iterations + again.iterations,

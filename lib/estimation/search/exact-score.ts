@@ -1,66 +1,103 @@
-// The score of any linear Gaussian model, a user's own included. One backward pass gives the derivative by each entry
-// of the system's matrices, and only those matrices are differenced, at a cost that does not grow with the rows.
-import type { Panel } from "../../data/panel.js";
-import { InputError } from "../../errors.js";
-import { generalAdjoint, type Adjoint } from "../../filters/kalman-adjoint.js";
-import { filterOpening } from "../../filters/kalman.js";
-import { specialisedAdjoint } from "../../filters/kernels/adjoint-kernel.js";
-import { SystemLayout } from "../../filters/packed-system.js";
-import { filterInputs } from "../likelihood.js";
-import type { StateSpaceModel } from "../model.js";
+// The score of any model that has a packed filter, a user's own included. One backward pass gives the derivative by each
+// number of the system, and only the system is differenced, at a cost that does not grow with the rows.
+import type { FeasibleSet } from "../../numerics/feasible-set.js";
+import { tabulate, type Matrix, type Vector } from "../../numerics/matrix.js";
+import { outerProduct, type Evaluation, type Gradient, type Objective } from "../../numerics/slope.js";
+import { SparseJacobian, type SparseColumn } from "../../numerics/sparse-jacobian.js";
 import type { ParameterValues } from "../parameters.js";
+import type { PackedLikelihood } from "./packed-likelihood.js";
 
-/**
- * The change in log-likelihood from one point to another nearby, to first order in the system's matrices. NaN where the
- * model refuses the values. It is valid until the next point is linearised.
- */
-export type LinearisedLikelihood = (values: ParameterValues) => number;
+/** The negative log-likelihood as a function of the search's coordinates. */
+export interface Criterion {
+  readonly objective: Objective;
+  /** The same at several points, with `termCount` terms each. A packed filter takes them two at a time. For first differences, give their `centre`. */
+  evaluateEach(points: readonly Vector[], termCount: number, centre?: Vector): Evaluation[];
+  /** Exact, where the model has a packed filter. */
+  readonly gradient: Gradient;
+  /** The precise gradient of the sum of the rows' terms times their `weights`. */
+  weightedGradient(z: Vector, weights: Float64Array): number[] | undefined;
+  /** The outer product of the rows' scores by differences over these steps, where the gradient was last taken. */
+  scoreProducts(steps: Vector): Matrix | undefined;
+}
 
-/** A start that is still diffuse after this many rows gets no exact score. */
-const LONGEST_OPENING = 16;
+/** A point with its packed system. */
+interface Visit {
+  readonly z: Vector;
+  readonly system: Float64Array;
+}
 
-/** Prepares to linearise the likelihood at any values. The result is null where the model is not linear and Gaussian. */
-export function likelihoodLineariser(
-  model: StateSpaceModel,
-  data: Panel,
-): (values: ParameterValues) => LinearisedLikelihood | null {
-  let pass: { layout: SystemLayout; adjoint: Adjoint; centre: Float64Array; moved: Float64Array } | undefined;
-  let linear = true;
+function moveAlong(system: Float64Array, { results, slopes }: SparseColumn, step: number): Float64Array {
+  const moved = system.slice();
+  for (let k = 0; k < results.length; k++) moved[results[k]] += step * slopes[k];
+  return moved;
+}
 
-  /** Packs the system, and returns the likelihood of the rows that a diffuse start uses up. NaN if it cannot. */
-  const pack = (values: ParameterValues, into: "centre" | "moved"): number => {
-    try {
-      model.validate?.(values);
-      const { system, start: first } = filterInputs(model, values, data);
-      if (typeof system.measurement === "function" || system.confine) linear = false;
-      if (!linear) return NaN;
-      const { start, rest, logLikelihood } = first.diffuse
-        ? filterOpening(system, first, data, LONGEST_OPENING)
-        : { start: first, rest: data, logLikelihood: 0 };
-      const rows = rest.steps.length;
-      if (!pass && rows > 0) {
-        const layout = new SystemLayout(start.mean.length, rest, start.at);
-        const adjoint = specialisedAdjoint(layout, rest.values) ?? generalAdjoint(layout, rest.values);
-        pass = { layout, adjoint, centre: new Float64Array(layout.size), moved: new Float64Array(layout.size) };
-      }
-      if (pass?.layout.rowTransitions.length !== rows) return NaN;
-      return pass.layout.pack(system, start, pass[into]) ? logLikelihood : NaN;
-    } catch (error) {
-      if (error instanceof InputError) return NaN;
-      throw error;
-    }
+function negate(terms: Float64Array): void {
+  for (let t = 0; t < terms.length; t++) terms[t] = -terms[t];
+}
+
+function scoreProductsAt(
+  likelihood: PackedLikelihood,
+  system: Float64Array,
+  columns: readonly SparseColumn[],
+  steps: Vector,
+  terms: readonly Float64Array[],
+): Matrix | undefined {
+  const systems = [...columns.map((column, i) => moveAlong(system, column, steps[i])), system];
+  if (!likelihood.ofPacked(systems, terms, system).every(Number.isFinite)) return undefined;
+  const [changes, centre] = [terms.slice(0, -1), terms[columns.length]];
+  for (const change of changes) for (let t = 0; t < centre.length; t++) change[t] -= centre[t];
+  return outerProduct(changes, steps);
+}
+
+export function criterion(
+  likelihood: PackedLikelihood,
+  toValues: (z: Vector) => ParameterValues,
+  box: Pick<FeasibleSet, "lower" | "upper">,
+): Criterion {
+  const jacobian = new SparseJacobian((z) => likelihood.pack(toValues(z)), box);
+  // A gradient is mostly wanted where the objective was just found, and then the forward pass is not repeated.
+  let latest: Visit | undefined;
+  let linearised: (Visit & { readonly columns: readonly SparseColumn[] }) | undefined;
+  let terms: Float64Array[] | undefined;
+  const packAt = (z: Vector, values?: ParameterValues): Float64Array | undefined => {
+    if (latest?.z.every((entry, i) => entry === z[i])) return latest.system;
+    const system = likelihood.pack(values ?? toValues(z));
+    latest = system && { z: z.slice(), system };
+    return system;
   };
-
-  return (values) => {
-    const opening = linear ? pack(values, "centre") : NaN;
-    if (!pass || Number.isNaN(opening)) return null;
-    const { adjoint, centre, moved } = pass;
-    const slopes = adjoint(centre);
-    if (!slopes) return null;
-    return (nearby) => {
-      let change = pack(nearby, "moved") - opening;
-      for (let k = 0; k < slopes.length; k++) change += slopes[k] * (moved[k] - centre[k]);
-      return change;
-    };
+  const gradientAt = (z: Vector, precise: boolean, weights?: Float64Array): number[] | undefined => {
+    const system = packAt(z);
+    const columns = system && jacobian.at(z, system, precise);
+    const bySystem = columns && likelihood.slopes(system, weights);
+    if (!bySystem) return (linearised = undefined);
+    linearised = { z, system, columns };
+    const gradient = columns.map(({ results, slopes }) => {
+      let total = 0;
+      for (let k = 0; k < results.length; k++) total -= slopes[k] * bySystem[results[k]];
+      return total;
+    });
+    return gradient.every(Number.isFinite) ? gradient : undefined;
+  };
+  return {
+    objective(z, terms) {
+      const values = toValues(z);
+      const [value] = likelihood.atEach([values], [terms], [packAt(z, values)]);
+      if (terms) negate(terms);
+      return -value;
+    },
+    evaluateEach(points, termCount, centre) {
+      const lists = points.map(() => (termCount > 0 ? new Float64Array(termCount) : undefined));
+      const values = likelihood.atEach(points.map(toValues), lists, undefined, centre && packAt(centre));
+      for (const list of lists) if (list) negate(list);
+      return points.map((x, k) => ({ x, value: -values[k], terms: lists[k] }));
+    },
+    gradient: (z, precise) => gradientAt(z, precise),
+    weightedGradient: (z, weights) => gradientAt(z, true, weights),
+    scoreProducts(steps) {
+      if (!linearised) return undefined;
+      terms ??= tabulate(steps.length + 1, () => new Float64Array(likelihood.rows));
+      return scoreProductsAt(likelihood, linearised.system, linearised.columns, steps, terms);
+    },
   };
 }

@@ -1,11 +1,11 @@
 import type { Panel } from "../../data/panel.js";
+import type { Accuracy } from "../../filters/packed/index.js";
 import type { FeasibleSet } from "../../numerics/feasible-set.js";
 import type { Vector } from "../../numerics/matrix.js";
-import type { Gradient, Objective } from "../../numerics/slope.js";
-import { trialLikelihood } from "../likelihood.js";
-import { isStateSpace, parametersOf, type Model } from "../model.js";
+import { parametersOf, type Model } from "../model.js";
 import type { Parameter, ParameterValues } from "../parameters.js";
-import { likelihoodLineariser } from "./exact-score.js";
+import { criterion, type Criterion } from "./exact-score.js";
+import { PackedLikelihood } from "./packed-likelihood.js";
 
 /** How the search sees one free parameter. */
 export interface Coordinate {
@@ -25,8 +25,6 @@ export interface Coordinate {
 
 /** The share of an open interval that the search leaves unvisited at each end. */
 const MARGIN = 1e-6;
-/** The steps over which a system's matrices are differenced. Each balances rounding against truncation. */
-const [FORWARD_STEP, CENTRAL_STEP] = [5e-8, 1e-5];
 
 function coordinate(parameter: Parameter): Coordinate {
   const { lower = -Infinity, upper = Infinity, closed } = parameter;
@@ -60,10 +58,7 @@ function coordinate(parameter: Parameter): Coordinate {
 }
 
 /** One smooth piece of the problem: the negative log-likelihood, and where it applies. */
-export interface Piece extends FeasibleSet {
-  readonly objective: Objective;
-  /** The objective's exact gradient, where the model is linear and Gaussian. */
-  readonly gradient: Gradient;
+export interface Piece extends FeasibleSet, Criterion {
   /** What it means for each constraint to bind. */
   readonly constraintNames: readonly string[];
 }
@@ -71,6 +66,7 @@ export interface Piece extends FeasibleSet {
 /** The free parameters of a model as a vector of coordinates. */
 export interface SearchSpace {
   readonly coordinates: readonly Coordinate[];
+  readonly likelihood: PackedLikelihood;
   toValues(z: Vector): ParameterValues;
   fromValues(values: ParameterValues): number[];
   /** The smooth pieces that meet at `z`, in the model's order. A smooth model has only piece 0. */
@@ -78,23 +74,27 @@ export interface SearchSpace {
   piece(index: number): Piece;
 }
 
-export function searchSpace(model: Model, data: Panel, fixed: ParameterValues): SearchSpace {
+export function searchSpace(model: Model, data: Panel, fixed: ParameterValues, accuracy?: Accuracy): SearchSpace {
   const parameters = parametersOf(model, data.columns);
   const coordinates = parameters.filter(({ name }) => !Object.hasOwn(fixed, name)).map(coordinate);
   const { maximum, constraints = [] } = model;
-  const template = { ...Object.fromEntries(parameters.map(({ name }) => [name, NaN])), ...fixed };
+  const latest = { ...Object.fromEntries(parameters.map(({ name }) => [name, NaN])), ...fixed };
+  // Differences move few coordinates at a time, so only those are converted again.
+  const converted = new Float64Array(coordinates.length).fill(NaN);
   const toValues = (z: Vector): Record<string, number> => {
-    const values = { ...template };
-    for (let k = 0; k < coordinates.length; k++) values[coordinates[k].parameter.name] = coordinates[k].toValue(z[k]);
-    return values;
+    for (let k = 0; k < coordinates.length; k++)
+      if (z[k] !== converted[k]) latest[coordinates[k].parameter.name] = coordinates[k].toValue((converted[k] = z[k]));
+    return { ...latest };
   };
   const onPiece = (values: Record<string, number>, index: number): ParameterValues => {
     if (maximum) values[maximum.name] = maximum.terms(values)[index];
     return values;
   };
-  const linearise = isStateSpace(model) ? likelihoodLineariser(model, data) : undefined;
+  const likelihood = new PackedLikelihood(model, data, accuracy);
+  const box = { lower: coordinates.map((c) => c.lower), upper: coordinates.map((c) => c.upper) };
   return {
     coordinates,
+    likelihood,
     toValues,
     fromValues: (values) =>
       coordinates.map((c) => Math.min(c.upper, Math.max(c.lower, c.fromValue(values[c.parameter.name])))),
@@ -109,8 +109,7 @@ export function searchSpace(model: Model, data: Panel, fixed: ParameterValues): 
       return tied.filter((k) => terms[k] === terms[top] || moved[top] - moved[k] !== terms[top] - terms[k]);
     },
     piece: (index) => ({
-      lower: coordinates.map((c) => c.lower),
-      upper: coordinates.map((c) => c.upper),
+      ...box,
       sizes: (z) => z.map(() => 1),
       constraintNames: constraints.map(({ name }) => name),
       constraints(z) {
@@ -120,28 +119,7 @@ export function searchSpace(model: Model, data: Panel, fixed: ParameterValues): 
         const leads = terms.flatMap((term, k) => (k === index ? [] : [terms[index] - term]));
         return [...constraints.map((constraint) => constraint.margin(values)), ...leads];
       },
-      objective(z, terms) {
-        const value = trialLikelihood(model, onPiece(toValues(z), index), data, terms);
-        if (terms) for (let t = 0; t < terms.length; t++) terms[t] = -terms[t];
-        return -value;
-      },
-      gradient(z, precise) {
-        const values = onPiece(toValues(z), index);
-        const change = linearise?.(values);
-        if (!change) return undefined;
-        const gradient = coordinates.map(({ parameter, lower, upper, toValue }, i) => {
-          const slope = (step: number): number => {
-            if (z[i] + step < lower || z[i] + step > upper) return NaN;
-            const moved = { ...values };
-            moved[parameter.name] = toValue(z[i] + step);
-            return -change(onPiece(moved, index)) / step;
-          };
-          const central = precise ? (slope(CENTRAL_STEP) + slope(-CENTRAL_STEP)) / 2 : NaN;
-          const found = Number.isFinite(central) ? central : slope(FORWARD_STEP);
-          return Number.isFinite(found) ? found : slope(-FORWARD_STEP);
-        });
-        return gradient.every(Number.isFinite) ? gradient : undefined;
-      },
+      ...criterion(likelihood, (z) => onPiece(toValues(z), index), box),
     }),
   };
 }

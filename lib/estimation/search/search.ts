@@ -7,6 +7,7 @@ import { parametersOf, type Model } from "../model.js";
 import type { ParameterValues } from "../parameters.js";
 import type { Task } from "../tasks.js";
 import { climbOn, type Ascent, type Climb, type Report } from "./climb.js";
+import { PackedLikelihood } from "./packed-likelihood.js";
 import { chooseStart, type StartRequest } from "./starts.js";
 
 /** Where one start began and ended. */
@@ -21,7 +22,7 @@ export interface Search {
 }
 
 /** What all the starts of a fit share. */
-export interface SearchSettings extends Omit<Climb, "target"> {
+export interface SearchSettings extends Omit<Climb, "target" | "preliminary"> {
   readonly seed: number;
 }
 
@@ -73,6 +74,7 @@ function route({ stages = [], smoothing = [] }: Model, input: SearchInput): Clim
     fixed: { ...held, ...fixed },
     tolerance: Math.max(tolerance, least),
     target,
+    preliminary: true,
     maxIterations: target === undefined ? maxIterations : Math.min(maxIterations, EXPLORING_ITERATIONS),
   });
   const staged = stages
@@ -99,13 +101,17 @@ function* searchSteps(model: Model, input: SearchInput, report: Report): Steps<S
   }
   const [last, { data: rows }] = [ascents[ascents.length - 1], climbs[climbs.length - 1]];
   const terms = new Float64Array(rows.steps.length);
-  const maximised = trialLikelihood(model, last.parameters, rows, terms);
   const parameters = Object.fromEntries(
     parametersOf(model, data.columns).map(({ name }) => [name, last.parameters[name]]),
   );
-  const logLikelihood = sample ? trialLikelihood(model, parameters, data) : maximised;
+  // A search that is finished reports the very number that `logLikelihood` gives.
+  const exact = sample ? NaN : trialLikelihood(model, last.parameters, rows, terms);
+  const [maximised, unsmoothed] = sample
+    ? new PackedLikelihood(model, rows).atEach([last.parameters, parameters], [terms])
+    : [exact, exact];
+  const logLikelihood = rows === data ? unsmoothed : new PackedLikelihood(model, data).at(parameters);
   if (logLikelihood === -Infinity) throw new InputError("The optimiser ended where the model has no likelihood.");
-  const height = Math.min(maximised, trialLikelihood(model, parameters, rows) + SMOOTHING_ALLOWANCE);
+  const height = Math.min(maximised, unsmoothed + SMOOTHING_ALLOWANCE);
   const iterations = ascents.reduce((total, ascent) => total + ascent.iterations, explored?.search.iterations ?? 0);
   const smoothings = model.smoothing?.length ?? 0;
   const smoothed = smoothings === 0 ? [] : sample ? [last] : ascents.slice(-1 - smoothings, -1);

@@ -2,10 +2,11 @@ import type { Panel } from "../../data/panel.js";
 import { InputError } from "../../errors.js";
 import type { Vector } from "../../numerics/matrix.js";
 import { createRandom, type Random } from "../../numerics/random.js";
-import { checkSystem, logLikelihood, trialLikelihood } from "../likelihood.js";
+import { checkSystem, logLikelihood } from "../likelihood.js";
 import { isStateSpace, parametersOf, type Attempt, type Model } from "../model.js";
 import { inDomain, type ParameterValues } from "../parameters.js";
 import { crossover, flipSigns, perturb, reassign } from "./moves.js";
+import { PackedLikelihood } from "./packed-likelihood.js";
 import { searchSpace, type Coordinate } from "./search-space.js";
 
 /** All that the choice of one start depends on. */
@@ -66,19 +67,26 @@ const MOVES = [
   scatterGuess,
 ];
 
-function heightOf(model: Model, data: Panel, values: ParameterValues): number {
-  const possible = parametersOf(model, data.columns).every((parameter) => inDomain(parameter, values[parameter.name]));
-  return possible ? trialLikelihood(model, values, data) : -Infinity;
+/** The likelihood of each start, on the rows on which starts are compared. */
+type Heights = (starts: readonly ParameterValues[]) => number[];
+
+function heightsOn(model: Model, data: Panel): Heights {
+  const [parameters, likelihood] = [parametersOf(model, data.columns), new PackedLikelihood(model, data, "explore")];
+  return (starts) => {
+    const possible = starts.filter((values) => parameters.every((each) => inDomain(each, values[each.name])));
+    const heights = likelihood.atEach(possible);
+    return starts.map((values) => heights[possible.indexOf(values)] ?? -Infinity);
+  };
 }
 
 /** The most likely of the model's candidates for one attempt. */
-function guess(model: Model, { data, sample = data }: StartRequest, attempt: Attempt): ParameterValues {
+function guess(model: Model, data: Panel, attempt: Attempt, heightsOf: Heights): ParameterValues {
   const held = attempt.fixed;
   const complete = parametersOf(model, data.columns).every(({ name }) => Object.hasOwn(held, name));
   const guesses = complete ? {} : model.guess(data, attempt);
   const candidates = [guesses].flat().map((values) => ({ ...values, ...held }));
   if (candidates.length === 0) throw new InputError(`The model ${model.name} found no start in these data.`);
-  const heights = candidates.map((values) => heightOf(model, sample, values));
+  const heights = heightsOf(candidates);
   const highest = Math.max(...heights);
   const start = candidates[heights.indexOf(highest)];
   if (isStateSpace(model)) checkSystem(model, start, data);
@@ -90,6 +98,7 @@ function guess(model: Model, { data, sample = data }: StartRequest, attempt: Att
 export function chooseStart(model: Model, request: StartRequest): { start: ParameterValues; baseline: number } {
   const { data, sample = data, fixed, given, index, seed, best } = request;
   const held = { ...(given ? {} : model.stages?.[0]), ...given, ...fixed };
+  const heightsOf = heightsOn(model, sample);
   let drew = false;
   const attempt = (k: number): ParameterValues => {
     const watched = new Proxy(createRandom(seed, k), {
@@ -98,10 +107,10 @@ export function chooseStart(model: Model, request: StartRequest): { start: Param
         return source[method];
       },
     });
-    return guess(model, request, { index: k, random: watched, fixed: held });
+    return guess(model, data, { index: k, random: watched, fixed: held }, heightsOf);
   };
   const guessed = attempt(index);
-  const asItIs = { start: guessed, baseline: heightOf(model, sample, guessed) };
+  const asItIs = { start: guessed, baseline: heightsOf([guessed])[0] };
   if (given || index === 0 || (model.guessSearches && drew)) return asItIs;
 
   // A guess that draws no random number is either the next of the model's own list, or a repeat.
@@ -117,8 +126,7 @@ export function chooseStart(model: Model, request: StartRequest): { start: Param
   for (let draw = 0; draw < MOST_DRAWS; draw++) {
     const start = toValues(fromValues(toValues(move(material, SHRINK ** draw))));
     const allowed = (model.constraints ?? []).every(({ margin }) => margin(start) >= Math.min(0, margin(guessed)));
-    if (allowed && heightOf(model, sample, start) > asItIs.baseline - ABSURD * sample.values.length)
-      return { ...asItIs, start };
+    if (allowed && heightsOf([start])[0] > asItIs.baseline - ABSURD * sample.values.length) return { ...asItIs, start };
   }
   return asItIs;
 }

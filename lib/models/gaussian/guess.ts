@@ -59,7 +59,7 @@ function summarise(data: Panel, factors: number): Summary {
   const complete = completeRows(data);
   const adjacent = complete.filter((t, k) => complete[k - 1] === t - 1);
   const panel = adjacent.length >= ENOUGH_ROWS ? data : withoutBlanks(data, maturities);
-  const rows = completeRows(panel);
+  const rows = panel === data ? complete : completeRows(panel);
   const { means, covariance: levels } = columnMoments(panel, rows);
   const changes = columnMoments(rowChanges(panel), rows).covariance;
   const typical = (covariance: Matrix): number => Math.sqrt(mean(covariance.map((row, a) => row[a])));

@@ -6,8 +6,7 @@ import {
   type Parameter,
   type ParameterValues,
 } from "../../estimation/parameters.js";
-import { apply, tabulate, transpose, type Matrix, type Vector } from "../../numerics/matrix.js";
-import { sum } from "../../numerics/statistics.js";
+import { tabulate, type Matrix, type Vector } from "../../numerics/matrix.js";
 
 /**
  * The factors follow `dZ = K (θ - Z) dt + diag(σ Z^α) dW` under the pricing measure, and the state price density is
@@ -29,7 +28,14 @@ export type Coefficients = Required<LinearRationalCoefficients>;
 
 /** The terms whose maximum is the non-negativity bound (2.8): `1ᵀKθ`, then minus each column sum of `K`. */
 export function boundTerms({ K, theta }: Pick<Coefficients, "K" | "theta">): number[] {
-  return [sum(apply(K, theta)), ...transpose(K).map((column) => -sum(column))];
+  const terms = [0];
+  for (let j = 0; j < theta.length; j++) {
+    let column = 0;
+    for (let i = 0; i < theta.length; i++) column += K[i][j];
+    terms[0] += column * theta[j];
+    terms.push(-column);
+  }
+  return terms;
 }
 
 export function withDefaults(given: LinearRationalCoefficients): Coefficients {
@@ -52,9 +58,12 @@ export function checkCoefficients(given: LinearRationalCoefficients): void {
   });
 }
 
+/** Built once, since a search reads them at every trial. */
+const entryNames: string[][] = [];
+
 /** From ten factors on, an underscore keeps the two indices apart. */
 export function entryName(row: number, column: number): string {
-  return `K${row + 1}${row >= 9 ? "_" : ""}${column + 1}`;
+  return ((entryNames[row] ??= [])[column] ??= `K${row + 1}${row >= 9 ? "_" : ""}${column + 1}`);
 }
 
 /** The parameters that are estimated, with `K` lower bidiagonal as in section 3.1. */
@@ -80,10 +89,19 @@ export function parameterList(factors: number, cev: boolean, thetaLimit: number)
   ];
 }
 
+export function readReversion(values: ParameterValues, factors: number): number[][] {
+  const K: number[][] = [];
+  for (let i = 0; i < factors; i++) {
+    K.push([]);
+    for (let j = 0; j < factors; j++) K[i].push(j === i || j === i - 1 ? values[entryName(i, j)] : 0);
+  }
+  return K;
+}
+
 export function fromValues(values: ParameterValues, factors: number): Coefficients {
   const read = (stem: string): number[] => readNumbered(values, stem, factors);
   return withDefaults({
-    K: tabulate(factors, (i) => tabulate(factors, (j) => (j === i || j === i - 1 ? values[entryName(i, j)] : 0))),
+    K: readReversion(values, factors),
     theta: read("theta"),
     sigma: read("sigma"),
     alpha: "alpha1" in values ? read("alpha") : undefined,

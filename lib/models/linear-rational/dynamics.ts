@@ -1,4 +1,5 @@
 import type { Sampler } from "../../estimation/model.js";
+import { powerVariance } from "../../filters/power-variance.js";
 import type { Transition } from "../../filters/state-space.js";
 import { addScaledMatrix, apply, diagonal, dot, eigenvalueRealParts, identity, solve } from "../../numerics/matrix.js";
 import type { Matrix, Vector } from "../../numerics/matrix.js";
@@ -37,12 +38,6 @@ export function realWorldDynamics(coefficients: Coefficients): RealWorldDynamics
   return { K, intercept, longRunMean: stationary ? solve(K, intercept) : null, stationary, admissible };
 }
 
-/** A smooth version of `max(level, 0)^power`, which differs from it within a few widths of zero. */
-function softPower(level: number, power: number, width: number): number {
-  const growth = Math.exp(level / width);
-  return (growth / (1 + growth)) * (width * Math.log1p(growth)) ** power;
-}
-
 /**
  * The Euler step of section 4.1.2, with its misprints corrected: `I - K̂ Δt`, and a variance proportional to `Δt`.
  * That variance has a cusp where a filtered factor crosses zero, and nearly a jump when `α` is small. `softness`
@@ -51,30 +46,16 @@ function softPower(level: number, power: number, width: number): number {
 export function eulerTransition(coefficients: Coefficients, dt: number, softness = 0): Transition {
   const { K, theta, sigma } = coefficients;
   const n = theta.length;
-  const variances = Float64Array.from(sigma, (volatility) => volatility * volatility * dt);
-  const powers = Float64Array.from(coefficients.alpha, (alpha) => 2 * alpha);
-  const widths = variances.map(
-    (variance, i) => softness * Math.min(variance ** (1 / (2 - powers[i])), Math.sqrt(variance)),
-  );
+  const scales = sigma.map((volatility) => volatility * volatility * dt);
+  const powers = coefficients.alpha.map((alpha) => 2 * alpha);
+  const widths = scales.map((scale, i) => softness * Math.min(scale ** (1 / (2 - powers[i])), Math.sqrt(scale)));
   return {
     mean: {
       intercept: apply(K, theta).map((drift) => drift * dt),
       matrix: addScaledMatrix(identity(n), -dt, realWorldReversion(coefficients)),
     },
-    covariance(state, out) {
-      for (let i = 0; i < n; i++) {
-        const level = state[i];
-        let shape = 0;
-        if (Math.abs(level) < 30 * widths[i]) shape = softPower(level, powers[i], widths[i]);
-        else if (level > 0) shape = powers[i] === 1 ? level : Math.exp(powers[i] * Math.log(level));
-        out[i * n + i] = variances[i] * shape;
-      }
-    },
+    covariance: powerVariance({ scales, powers, widths }),
   };
-}
-
-export function truncateAtZero(state: Float64Array): void {
-  for (let i = 0; i < state.length; i++) if (state[i] < 0) state[i] = 0;
 }
 
 /**

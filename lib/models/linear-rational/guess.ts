@@ -2,11 +2,11 @@ import { maturitiesOf, rowValues, type Panel } from "../../data/panel.js";
 import { InputError } from "../../errors.js";
 import type { Attempt } from "../../estimation/model.js";
 import type { ParameterValues } from "../../estimation/parameters.js";
-import { apply, dot, solve, tabulate, type Matrix, type Vector } from "../../numerics/matrix.js";
+import { apply, solve, tabulate, type Matrix, type Vector } from "../../numerics/matrix.js";
 import { minimise } from "../../numerics/minimise.js";
 import { mean, present, quantile, sum } from "../../numerics/statistics.js";
 import { entryName, toValues, withDefaults } from "./coefficients.js";
-import { impliedState, swapLegs, swapMeasurement, type Pricing } from "./swaps.js";
+import { impliedState, swapLegs, swapMeasurement, type Pricing, type SwapLegs } from "./swaps.js";
 
 const SAMPLED_ROWS = 40;
 const CANDIDATES = 300;
@@ -54,17 +54,24 @@ function misfit(
   { pairs, maturities, payments, admissible }: Sample,
 ): { error: number; shortfall: number } {
   const legs = swapLegs(pricing, maturities, payments);
-  const [measure, out] = [swapMeasurement(legs), new Float64Array(legs.count)];
+  const [measure, out, point] = [swapMeasurement(legs), new Float64Array(legs.count), new Float64Array(legs.factors)];
+  const level = 1 + sum(pricing.theta);
   let [total, spare, shortfall] = [0, 0, 0];
   for (const { today } of pairs) {
     const state = impliedState(legs, today, 2);
     if (!state) return { error: Infinity, shortfall };
-    measure(Float64Array.from(state), out);
-    const errors = present(today.map((quote, a) => quote - out[a]));
-    total += dot(errors, errors);
-    spare += errors.length - legs.factors;
-    shortfall += Math.max(0, SAFE_WEIGHT - (1 + sum(pricing.theta)) / (1 + sum(state))) ** 2;
-    if (admissible) shortfall += 30 * sum(state.map((level) => Math.min(0, level) ** 2));
+    for (let i = 0; i < legs.factors; i++) {
+      point[i] = state[i];
+      if (admissible && state[i] < 0) shortfall += 30 * state[i] ** 2;
+    }
+    measure(point, out);
+    spare -= legs.factors;
+    for (let a = 0; a < legs.count; a++) {
+      if (Number.isNaN(today[a])) continue;
+      total += (today[a] - out[a]) ** 2;
+      spare++;
+    }
+    shortfall += Math.max(0, SAFE_WEIGHT - level / (1 + sum(state))) ** 2;
   }
   return { error: Math.sqrt(total / Math.max(1, spare)) + 1e-6, shortfall };
 }
@@ -153,20 +160,46 @@ function drawPricing(beta: number, reversions: Vector, { random, fixed }: Attemp
   return { K, theta, beta };
 }
 
-/** Completes a pricing draw with the volatilities of its implied factors, and scores how plausible those are. */
-function complete(pricing: Pricing, sample: Sample): { sigma: number[]; negative: number } | null {
-  const legs = swapLegs(pricing, sample.maturities, sample.payments);
-  const moves: { from: Vector; squares: Vector }[] = [];
-  for (const { today, next, years } of sample.pairs) {
-    const [from, to] = [impliedState(legs, today, 2), impliedState(legs, next, 2)];
-    if (!from || !to) return null;
-    moves.push({ from, squares: from.map((level, i) => (to[i] - level) ** 2 / years) });
+/** The factors at each of these rows. Null unless all are determined. */
+function impliedStates(legs: SwapLegs, rows: Matrix): number[][] | null {
+  const states: number[][] = [];
+  for (const row of rows) {
+    const state = impliedState(legs, row, 2);
+    if (!state) return null;
+    states.push(state);
   }
-  const sizes = pricing.theta.map((_, i) => mean(moves.map(({ from }) => Math.abs(from[i]))));
-  return {
-    sigma: sizes.map((size, i) => Math.max(1e-3, Math.sqrt(mean(moves.map(({ squares }) => squares[i])) / size))),
-    negative: mean(moves.map(({ from }) => from.filter((level) => level <= 0).length)),
-  };
+  return states;
+}
+
+/** A pricing draw, with its factors at the sampled rows. The fewer of those are negative, the more plausible it is. */
+interface Draw {
+  readonly pricing: Pricing;
+  readonly legs: SwapLegs;
+  readonly states: Matrix;
+  readonly negative: number;
+}
+
+function assess(pricing: Pricing, { maturities, payments, pairs }: Sample): Draw[] {
+  const legs = swapLegs(pricing, maturities, payments);
+  const states = impliedStates(
+    legs,
+    pairs.map(({ today }) => today),
+  );
+  let negative = 0;
+  for (const state of states ?? []) for (const level of state) if (level <= 0) negative++;
+  return states ? [{ pricing, legs, states, negative }] : [];
+}
+
+/** The square-root volatilities of a draw's factors, from their moves to the following rows. */
+function volatilities({ legs, states }: Draw, { pairs }: Sample): number[] | undefined {
+  const after = impliedStates(
+    legs,
+    pairs.map(({ next }) => next),
+  );
+  return after?.[0].map((_, i) => {
+    const variance = mean(pairs.map(({ years }, k) => (after[k][i] - states[k][i]) ** 2 / years));
+    return Math.max(1e-3, Math.sqrt(variance / mean(states.map((state) => Math.abs(state[i])))));
+  });
 }
 
 /** Candidate starts that all price the sampled curves well, and that differ in how they split them into factors. */
@@ -179,11 +212,11 @@ export function guessLinearRational(
   const { beta, reversions, noise } = fitShape(sample, factors, attempt);
   const draws = tabulate(CANDIDATES, () => drawPricing(beta, reversions, attempt, admissible));
   return [...(admissible ? [roomiestAdmissible(beta, reversions)] : []), ...draws]
-    .flatMap((pricing) => {
-      const found = complete(pricing, sample);
-      return found ? [{ ...pricing, ...found }] : [];
-    })
+    .flatMap((pricing) => assess(pricing, sample))
     .sort((a, b) => a.negative - b.negative)
     .slice(0, KEPT)
-    .map((candidate) => ({ ...toValues(withDefaults(candidate), cev), noise: Math.max(noise, 2e-5) }));
+    .flatMap((draw) => {
+      const sigma = volatilities(draw, sample);
+      return sigma ? { ...toValues(withDefaults({ ...draw.pricing, sigma }), cev), noise: Math.max(noise, 2e-5) } : [];
+    });
 }

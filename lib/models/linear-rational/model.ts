@@ -2,12 +2,13 @@ import { requireChoice } from "../../data/choices.js";
 import { maturitiesOf } from "../../data/panel.js";
 import { InputError, requireCount, requirePositive } from "../../errors.js";
 import { requireMaturities, type Constraint, type StateSpaceModel } from "../../estimation/model.js";
-import { checkValues, writeNumbered, type ParameterValues } from "../../estimation/parameters.js";
+import { checkValues, readNumbered, writeNumbered, type ParameterValues } from "../../estimation/parameters.js";
 import { withRecipe } from "../../estimation/recipe.js";
+import { truncateAtZero } from "../../filters/power-variance.js";
 import type { StateSpace } from "../../filters/state-space.js";
 import { diagonal, dot, tabulate } from "../../numerics/matrix.js";
-import { boundTerms, entryName, fromValues, parameterList, type Coefficients } from "./coefficients.js";
-import { eulerTransition, LEAST_REVERSION, realWorldReversion, truncateAtZero, truncatedEuler } from "./dynamics.js";
+import { boundTerms, entryName, fromValues, parameterList, readReversion, type Coefficients } from "./coefficients.js";
+import { eulerTransition, LEAST_REVERSION, realWorldReversion, truncatedEuler } from "./dynamics.js";
 import { swapEquations } from "./equations.js";
 import { linearRational, type LinearRational, type LinearRationalPricer } from "./formulas.js";
 import { guessLinearRational } from "./guess.js";
@@ -107,7 +108,11 @@ function linearRationalModel(cev: boolean, options: LinearRationalOptions): Line
       : [],
     smoothing: [5, 1, 0.2, 0.04].map((softness) => ({ softness })),
     constraints: admissible ? admissibility(factors) : [],
-    maximum: { name: "beta", terms: (values) => boundTerms(read(values)).toReversed() },
+    maximum: {
+      name: "beta",
+      terms: (values) =>
+        boundTerms({ K: readReversion(values, factors), theta: readNumbered(values, "theta", factors) }).reverse(),
+    },
     guess: (data, attempt) => guessLinearRational(data, attempt, { factors, payments, cev, admissible }),
     prepare: cev
       ? undefined

@@ -4,7 +4,7 @@ import { affineRatio } from "../../filters/affine-ratio.js";
 import type { Belief, StateFunction } from "../../filters/state-space.js";
 import { cholesky, solveLower, solveUpper } from "../../numerics/cholesky.js";
 import { expm } from "../../numerics/matrix-functions.js";
-import { identity, scaleMatrix, type Matrix, type Vector } from "../../numerics/matrix.js";
+import { scaleMatrix, type Matrix, type Vector } from "../../numerics/matrix.js";
 import { present, sum } from "../../numerics/statistics.js";
 import type { Coefficients } from "./coefficients.js";
 
@@ -26,21 +26,30 @@ export function swapLegs({ K, theta, beta }: Pricing, maturities: Vector, paymen
   const n = theta.length;
   const period = 1 / payments;
   const decay = (years: number): Matrix => expm(scaleMatrix(K, -years));
-  const onePeriod = decay(period);
+  const [onePeriod, shrinkOnePeriod] = [decay(period), Math.exp(-beta * period)];
   const level = 1 + sum(theta);
   const floating = new Float64Array(maturities.length * (n + 1));
   const annuity = new Float64Array(floating.length);
   let weights = new Float64Array(n); // 1ᵀ exp(-Kτ) e^(-βτ)
   let next = new Float64Array(n);
+  let [paid, discount, opening] = [0, 1, NaN];
   for (let a = 0; a < maturities.length; a++) {
     const dates = Math.max(1, Math.ceil(maturities[a] * payments - 1e-9));
     const first = maturities[a] - (dates - 1) * period;
     const row = a * (n + 1);
-    let discount = 1;
-    weights.fill(1);
-    for (let k = 0, accrual = first, shrink = 0, move = onePeriod; k < dates; k++, accrual = period) {
-      if (k < 2)
-        [shrink, move] = [Math.exp(-beta * accrual), Math.abs(accrual - period) < 1e-12 ? onePeriod : decay(accrual)];
+    // A longer swap with the same first period carries on from the last one.
+    if (first === opening && dates >= paid) {
+      floating.copyWithin(row, row - n - 1, row);
+      annuity.copyWithin(row, row - n - 1, row);
+    } else {
+      [paid, discount, opening] = [0, 1, first];
+      weights.fill(1);
+    }
+    for (; paid < dates; paid++) {
+      const accrual = paid === 0 ? first : period;
+      const short = Math.abs(accrual - period) >= 1e-12;
+      const shrink = short ? Math.exp(-beta * accrual) : shrinkOnePeriod;
+      const move = short ? decay(accrual) : onePeriod;
       discount *= shrink;
       let constant = discount * level;
       for (let j = 0; j < n; j++) {
@@ -61,54 +70,73 @@ export function swapLegs({ K, theta, beta }: Pricing, maturities: Vector, paymen
   return { factors: n, count: maturities.length, floating, annuity };
 }
 
-function legValue(leg: Float64Array, row: number, state: ArrayLike<number>): number {
-  let value = leg[row];
-  for (let i = 0; i < state.length; i++) value += leg[row + 1 + i] * state[i];
-  return value;
-}
-
 export function swapMeasurement({ floating, annuity }: SwapLegs): StateFunction {
   return affineRatio({ numerator: floating, denominator: annuity });
 }
 
-/** The factors that fit one row of quotes, and the Cholesky factor of `JᵀJ`, where `J` is the Jacobian of its rates. */
-interface RowFit {
-  readonly state: number[];
+/** Finds the factors whose swap rates are nearest to a row of quotes, in least squares. It reuses its own memory. */
+class RowFitter {
+  readonly state: Float64Array;
+  /** The Cholesky factor of `JᵀJ`, where `J` is the Jacobian of the rates. */
   readonly root: Float64Array;
+  private readonly normal: Float64Array;
+  private readonly step: Float64Array;
+  private readonly slope: Float64Array;
+
+  constructor(n: number) {
+    [this.state, this.step, this.slope, this.root, this.normal] = [n, n, n, n * n, n * n].map(
+      (length) => new Float64Array(length),
+    );
+  }
+
+  /**
+   * The first pass solves the equations multiplied through by the annuity, which are linear, and the rest are
+   * Gauss-Newton steps. Their number is fixed, so that the result is a smooth function of the parameters. False when the
+   * quotes do not determine the factors.
+   */
+  fit({ factors: n, count, floating, annuity }: SwapLegs, quotes: Vector, passes: number): boolean {
+    const { state, root, normal, step, slope } = this;
+    for (let i = 0; i < n; i++) state[i] = 0;
+    for (let pass = 0; pass < passes; pass++) {
+      for (let i = 0; i < n; i++) step[i] = 0;
+      for (let k = 0; k < n * n; k++) normal[k] = 0;
+      for (let a = 0, row = 0; a < count; a++, row += n + 1) {
+        const quote = quotes[a];
+        if (Number.isNaN(quote)) continue;
+        let above = floating[row];
+        let below = annuity[row];
+        for (let i = 0; i < n; i++) {
+          above += floating[row + 1 + i] * state[i];
+          below += annuity[row + 1 + i] * state[i];
+        }
+        const scale = 1 / (pass === 0 ? below + annuity[row + n] : below);
+        const rate = pass === 0 ? quote : above * scale;
+        const error = (quote * below - above) * scale;
+        for (let i = 0; i < n; i++) {
+          const entry = (slope[i] = scale * (floating[row + 1 + i] - rate * annuity[row + 1 + i]));
+          step[i] += entry * error;
+          for (let j = 0; j <= i; j++) normal[i * n + j] += entry * slope[j];
+        }
+      }
+      if (!cholesky(normal, n, root)) return false;
+      solveLower(root, n, step);
+      solveUpper(root, n, step);
+      for (let i = 0; i < n; i++) if (!Number.isFinite((state[i] += step[i]))) return false;
+    }
+    return true;
+  }
 }
 
-/**
- * The first pass solves the equations multiplied through by the annuity, which are linear, and the rest are
- * Gauss-Newton steps. Their number is fixed, so that the result is a smooth function of the parameters.
- */
-function fitRow({ factors: n, count, floating, annuity }: SwapLegs, quotes: Vector, passes: number): RowFit | null {
-  const state = Array.from({ length: n }, () => 0);
-  const [normal, root, step, slope] = [n * n, n * n, n, n].map((length) => new Float64Array(length));
-  for (let pass = 0; pass < passes; pass++) {
-    normal.fill(0);
-    step.fill(0);
-    for (let a = 0, row = 0; a < count; a++, row += n + 1) {
-      if (Number.isNaN(quotes[a])) continue;
-      const value = legValue(annuity, row, state);
-      const rate = legValue(floating, row, state) / value;
-      const weight = pass === 0 ? value / (annuity[row] + annuity[row + n]) : 1;
-      for (let i = 0; i < n; i++) {
-        slope[i] = (weight * (floating[row + 1 + i] - (pass === 0 ? quotes[a] : rate) * annuity[row + 1 + i])) / value;
-        step[i] += slope[i] * weight * (quotes[a] - rate);
-        for (let j = 0; j <= i; j++) normal[i * n + j] += slope[i] * slope[j];
-      }
-    }
-    if (!cholesky(normal, n, root)) return null;
-    solveLower(root, n, step);
-    solveUpper(root, n, step);
-    for (let i = 0; i < n; i++) state[i] += step[i];
-  }
-  return state.every(Number.isFinite) ? { state, root } : null;
-}
+const fitters: RowFitter[] = [];
+const fitterFor = ({ factors }: SwapLegs): RowFitter => (fitters[factors] ??= new RowFitter(factors));
 
 /** The factors whose swap rates are nearest to `quotes`, in least squares. Null when the quotes do not determine them. */
 export function impliedState(legs: SwapLegs, quotes: Vector, passes = 4): number[] | null {
-  return fitRow(legs, quotes, passes)?.state ?? null;
+  const fitter = fitterFor(legs);
+  if (!fitter.fit(legs, quotes, passes)) return null;
+  const state: number[] = [];
+  for (let i = 0; i < legs.factors; i++) state.push(fitter.state[i]);
+  return state;
 }
 
 /**
@@ -116,15 +144,16 @@ export function impliedState(legs: SwapLegs, quotes: Vector, passes = 4): number
  * however the factors are scaled or mixed.
  */
 export function impliedDistribution(legs: SwapLegs, quotes: Vector, noise: number): Belief | null {
-  const found = fitRow(legs, quotes, 4);
-  if (!found) return null;
-  const covariance = identity(legs.factors);
-  for (const row of covariance) {
-    solveLower(found.root, legs.factors, row);
-    solveUpper(found.root, legs.factors, row);
-  }
-  const symmetric = covariance.map((row, i) => row.map((entry, j) => (noise ** 2 * (entry + covariance[j][i])) / 2));
-  return { mean: found.state, covariance: symmetric };
+  const [mean, n, { root }] = [impliedState(legs, quotes), legs.factors, fitterFor(legs)];
+  if (!mean) return null;
+  const inverse = mean.map((_, i) => {
+    const row = new Float64Array(n);
+    row[i] = 1;
+    solveLower(root, n, row);
+    solveUpper(root, n, row);
+    return row;
+  });
+  return { mean, covariance: inverse.map((row, i) => mean.map((_, j) => (noise ** 2 * (row[j] + inverse[j][i])) / 2)) };
 }
 
 /** The first row with a quote for each factor. */

@@ -1,0 +1,101 @@
+// The Kalman filter that takes one quote at a time: Durbin and Koopman (2012), section 6.4. It never divides by a noise
+// variance, so it and its derivatives stay accurate as one goes to zero. The gains do not depend on the quotes, so they
+// are a step of their own, which rows can share.
+import { addTo, dotOf, formula, read, sumOf, write, type Formula, type Step } from "../../numerics/compiler/formula.js";
+import { tabulate } from "../../numerics/matrix.js";
+import { lowerRows, predictedCovariance, predictedMean, readList, readSymmetric, symmetric } from "./moments.js";
+
+export const GAIN_FIELDS: readonly string[] = ["transition", "quotes", "seen", "before", "gains"];
+export const MEAN_FIELDS: readonly string[] = [
+  "transition",
+  "quotes",
+  "data",
+  "gains",
+  "before",
+  "term",
+  "totals",
+  "innovations",
+];
+
+/** Where a block of gains holds what. It begins with the filtered covariance. */
+export interface GainsLayout {
+  readonly predicted: number;
+  /** The part of the log density that does not depend on the quotes. */
+  readonly constant: number;
+  /** The factor by which cancellation has magnified the rounding errors. */
+  readonly cancellation: number;
+  /** For each quote: its gain, and the precision of its innovation. */
+  readonly quotes: number;
+  readonly size: number;
+}
+
+export function gainsLayout(n: number, width: number): GainsLayout {
+  const quotes = 2 * n * n + 2;
+  return { predicted: n * n, constant: quotes - 2, cancellation: quotes - 1, quotes, size: quotes + width * (n + 1) };
+}
+
+/** A column's block holds its loadings, its intercept and its noise variance. */
+function readQuote(n: number, a: number): { loadings: Formula[]; intercept: Formula; noise: Formula } {
+  const block = readList("quotes", a * (n + 2), n + 2);
+  return { loadings: block.slice(0, n), intercept: block[n], noise: block[n + 1] };
+}
+
+/** The variances of this many innovations share one logarithm. More could underflow. */
+const PER_LOGARITHM = 4;
+
+/** From one filtered covariance to the next, through `width` quotes. A blank gets no gain and no precision. */
+export function gainStep(n: number, width: number): Step {
+  const layout = gainsLayout(n, width);
+  const predicted = predictedCovariance(readSymmetric("before", 0, n), readSymmetric("transition", n * n + n, n));
+  let P = predicted;
+  const updates = tabulate(width, (a) => {
+    const { loadings, noise } = readQuote(n, a);
+    const seen = read("seen", a, "datum");
+    const cross = P.map((row) => dotOf(row, loadings));
+    const variance = sumOf([seen.select(noise, 1), ...loadings.map((z, i) => z.times(cross[i]))]);
+    const precision = seen.over(variance);
+    const gain = cross.map((entry) => entry.times(precision));
+    const prior = P;
+    P = symmetric(n, (i, j) => prior[i][j].minus(cross[i].times(cross[j]).times(precision)));
+    return {
+      stored: [...gain, precision],
+      scale: seen.select(variance.select(variance.times(2 * Math.PI), NaN), 1),
+      cancellation: sumOf(loadings.map((z, i) => z.times(z).times(predicted[i][i]))).times(precision),
+    };
+  });
+  const logarithms = tabulate(Math.ceil(width / PER_LOGARITHM), (k) =>
+    updates
+      .slice(k * PER_LOGARITHM, (k + 1) * PER_LOGARITHM)
+      .reduce((product, { scale }) => product.times(scale), formula(1))
+      .apply("log"),
+  );
+  return [
+    ...lowerRows(predicted).flatMap(([at, row]) => write("gains", layout.predicted + at, row, "note")),
+    ...updates.flatMap(({ stored }, a) => write("gains", layout.quotes + a * (n + 1), stored)),
+    ...lowerRows(P).flatMap(([at, row]) => write("gains", at, row)),
+    ...write("gains", layout.constant, [sumOf(logarithms).times(-0.5)]),
+    ...write("gains", layout.cancellation, [sumOf(updates.map(({ cancellation }) => cancellation))], "note"),
+  ];
+}
+
+/** From one filtered mean to the next, which lies right after it. The innovations are kept for the backward pass. */
+export function meanStep(n: number, width: number): Step {
+  const layout = gainsLayout(n, width);
+  let x = predictedMean(readList("before", 0, n));
+  const innovations = tabulate(width, (a) => {
+    const { loadings, intercept } = readQuote(n, a);
+    const gain = readList("gains", layout.quotes + a * (n + 1), n + 1);
+    const [first, ...others] = loadings.map((z, i) => z.times(x[i]));
+    const innovation = read("data", a, "datum").minus(intercept).minus(first).minus(sumOf(others));
+    x = x.map((entry, i) => entry.plus(gain[i].times(innovation)));
+    return { innovation, square: innovation.times(innovation).times(gain[n]) };
+  });
+  const term = read("gains", layout.constant).minus(sumOf(innovations.map(({ square }) => square)).times(0.5));
+  return [
+    ...innovations.flatMap(({ innovation }, a) => write("innovations", a, [innovation], "note")),
+    ...write("before", n, x),
+    ...write("term", 0, [term]),
+    addTo("totals", 0, term, "note"),
+    addTo("totals", 1, read("gains", layout.cancellation, "note"), "note"),
+  ];
+}

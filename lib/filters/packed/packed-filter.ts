@@ -1,0 +1,157 @@
+import type { Heap } from "../../numerics/compiler/heap.js";
+import { PAIR } from "../../numerics/compiler/wasm.js";
+import type { Belief, Observations, StateSpace } from "../state-space.js";
+import type { SystemLayout } from "./layout.js";
+
+/** A likelihood is precise while its rounding error is below this many roundings of 1, plus this many of its own size. */
+const [PRECISE_ABSOLUTE, PRECISE_RELATIVE] = [1e8, 1e3];
+/** Beyond this, not even the derivatives are of use. */
+const MOST_CANCELLATION = 1e13;
+/** Addresses are signed 32-bit numbers, and the derivatives take as much again. */
+const MOST_BYTES = 2 ** 29;
+
+/**
+ * A compiled filter for one panel, as a search needs it. It takes systems as flat arrays, filters two at once, and
+ * gives the derivative of the log-likelihood by every number of a system from one backward pass. It handles the regular
+ * case only: NaN or null means that the general filter must decide.
+ *
+ * All that a pass computes stays in the heap, where the backward pass finds it. Addresses are in bytes.
+ */
+export abstract class PackedFilter {
+  /** The quotes with zero for a blank, then 1 for each quote and 0 for each blank. */
+  protected readonly data: number;
+  protected readonly seen: number;
+  /** The log density of each part of each row. */
+  protected readonly terms: number;
+  /** The log-likelihood, and the sum of the factors by which its terms' rounding errors were magnified. */
+  protected readonly totals: number;
+  protected readonly system: number;
+  /** The end of all that is reserved, and so the distance from a variable to the derivative by it. */
+  protected end = 0;
+  private ticket: number | null = null;
+  /** The system in the first lane, as long as its pass is in the heap, and the derivatives by it once they are known. */
+  private filtered?: { readonly system: Float64Array; slopes?: Float64Array };
+  /** The system for which the shortcuts in the heap were chosen. */
+  private planned?: Float64Array;
+  protected readonly hasShortcuts: boolean = false;
+
+  /** Each row is cut into `parts`, of `partWidth` quotes each. The system is followed by `spare` variables. */
+  protected constructor(
+    protected readonly heap: Heap,
+    readonly layout: SystemLayout,
+    protected readonly observations: Observations,
+    protected readonly parts: number,
+    protected readonly partWidth: number,
+    spare: number,
+  ) {
+    const records = layout.rows * parts;
+    this.data = this.reserve(8 * records * partWidth);
+    this.seen = this.reserve(8 * records * partWidth);
+    this.terms = this.reserve(PAIR * records);
+    this.totals = this.reserve(2 * PAIR);
+    this.system = this.reserve(PAIR * (layout.size + spare));
+  }
+
+  /** Writes a system and its start into an array of zeros. False if this filter cannot take them. */
+  abstract pack(system: StateSpace, start: Belief, out: Float64Array): boolean;
+  /** Writes the records of its steps, and whatever else does not depend on the system. */
+  protected abstract install(): void;
+  protected abstract forward(sameShortcuts: boolean): void;
+  /** Clears the derivatives by all that `forward` wrote, and runs its steps in reverse. */
+  protected abstract backward(): void;
+
+  protected reserve(bytes: number): number {
+    const address = this.end;
+    this.end += PAIR * Math.ceil(bytes / PAIR);
+    return address;
+  }
+
+  protected clearDerivatives(from: number, to: number): void {
+    this.heap.numbers.fill(0, (this.end + from) / 8, (this.end + to) / 8);
+  }
+
+  /** The steps have changed, so a pass that is in the heap is of no more use. */
+  protected forget(): void {
+    this.filtered = this.planned = undefined;
+  }
+
+  private claimHeap(): boolean {
+    this.forget();
+    this.ticket = this.end <= MOST_BYTES ? this.heap.claim(2 * this.end) : null;
+    if (this.ticket === null) return false;
+    const { numbers } = this.heap;
+    const [{ values }, { rows, width }, stride] = [this.observations, this.layout, this.parts * this.partWidth];
+    const [data, seen] = [this.data / 8, this.seen / 8];
+    numbers.fill(0, data, this.terms / 8);
+    for (let t = 0; t < rows; t++) {
+      for (let a = 0; a < width; a++) {
+        const quote = values[t * width + a];
+        if (Number.isNaN(quote)) continue;
+        numbers[data + t * stride + a] = quote;
+        numbers[seen + t * stride + a] = 1;
+      }
+    }
+    this.install();
+    return true;
+  }
+
+  /**
+   * Filters two packed systems, which must not change afterwards, in lanes 0 and 1. False if memory is short. Given a
+   * `centre` close to both, the filter takes the same shortcuts as it does there, so that first differences are smooth.
+   */
+  run(first: Float64Array, second: Float64Array = first, centre?: Float64Array): boolean {
+    if (!this.heap.holds(this.ticket) && !this.claimHeap()) return false;
+    if (centre && this.hasShortcuts && this.planned !== centre) this.run(centre);
+    const { numbers } = this.heap;
+    for (let k = 0, at = this.system / 8; k < this.layout.size; k++, at += 2) {
+      numbers[at] = first[k];
+      numbers[at + 1] = second[k];
+    }
+    numbers.fill(0, this.totals / 8, this.totals / 8 + 4);
+    this.forward(centre !== undefined);
+    this.filtered = centre ? undefined : { system: first };
+    if (!centre) this.planned = first === second ? first : undefined;
+    return true;
+  }
+
+  /** Of the last run. NaN if it has lost too many digits. */
+  logLikelihood(lane: number): number {
+    const value = this.heap.numbers[this.totals / 8 + lane];
+    return this.cancellation(lane) < PRECISE_ABSOLUTE + PRECISE_RELATIVE * Math.abs(value) ? value : NaN;
+  }
+
+  /** Writes each row's share of that into `out`, from entry `first` on. */
+  readTerms(lane: number, out: Float64Array, first: number): void {
+    const [{ numbers }, { rows }, parts] = [this.heap, this.layout, this.parts];
+    for (let t = 0, at = this.terms / 8 + lane; t < rows; t++) {
+      let term = 0;
+      for (let part = 0; part < parts; part++, at += 2) term += numbers[at];
+      out[first + t] = term;
+    }
+  }
+
+  /**
+   * The derivative of the log-likelihood by each number of a packed system. Of a covariance, the lower triangle counts.
+   * `weights` multiply the rows' terms.
+   */
+  slopes(system: Float64Array, weights?: Float64Array): Float64Array | null {
+    const known = this.heap.holds(this.ticket) && this.filtered?.system === system;
+    const pass = known || this.run(system) ? this.filtered : undefined;
+    if (!pass) return null;
+    if (pass.slopes && !weights) return pass.slopes;
+    const [{ numbers }, { rows, size }, parts] = [this.heap, this.layout, this.parts];
+    if (!Number.isFinite(numbers[this.totals / 8]) || !(this.cancellation(0) < MOST_CANCELLATION)) return null;
+    const seeds = (this.end + this.terms) / 8;
+    numbers.fill(1, seeds, seeds + 2 * rows * parts);
+    for (let r = 0; weights && r < rows * parts; r++) numbers[seeds + 2 * r] = weights[Math.floor(r / parts)];
+    this.backward();
+    const slopes = new Float64Array(size);
+    for (let k = 0, at = (this.end + this.system) / 8; k < size; k++, at += 2) slopes[k] = numbers[at];
+    if (!weights) pass.slopes = slopes;
+    return slopes;
+  }
+
+  private cancellation(lane: number): number {
+    return this.heap.numbers[this.totals / 8 + 2 + lane];
+  }
+}

@@ -1,0 +1,235 @@
+import { cholesky } from "../../numerics/cholesky.js";
+import type { Step } from "../../numerics/compiler/formula.js";
+import type { Heap } from "../../numerics/compiler/heap.js";
+import { reverseStep } from "../../numerics/compiler/reverse-mode.js";
+import { PAIR, type CompiledStep } from "../../numerics/compiler/wasm.js";
+import type { Belief, InitialState, Observations, StateSpace } from "../state-space.js";
+import { GAIN_FIELDS, gainsLayout, gainStep, MEAN_FIELDS, meanStep, type GainsLayout } from "./kalman-steps.js";
+import { SystemLayout } from "./layout.js";
+import { PackedFilter } from "./packed-filter.js";
+
+/** A wider row is cut into parts, with no move between them. That keeps the compiled steps short. */
+const WIDEST_PART = 8;
+/** In a long run of like rows, this share of those so far is computed in one call before the next look for a repeat. */
+const AHEAD = 1 / 8;
+const [GAIN_RECORD, MEAN_RECORD] = [4 * GAIN_FIELDS.length, 4 * MEAN_FIELDS.length];
+const GAINS_FIELD = MEAN_FIELDS.indexOf("gains");
+
+/**
+ * The packed filter of a linear Gaussian system. The covariance forgets its past, so it soon repeats itself: from row to
+ * row, from week to week, or after each holiday. Each set of gains is therefore computed once. The sets form a graph, with
+ * a link from a set to the one that follows it for each kind of row, that is each length of step and pattern of blanks.
+ */
+export class PackedKalman extends PackedFilter {
+  static readonly MOST_STATES: number = 12;
+  protected override readonly hasShortcuts: boolean = true;
+  private readonly records: number;
+  private readonly shape: GainsLayout;
+  private readonly gainRecords: number;
+  private readonly meanRecords: number;
+  /** The start's mean, and then each filtered one. */
+  private readonly means: number;
+  private readonly gains: number;
+  private readonly innovations: number;
+  private readonly gainStep: CompiledStep;
+  private readonly meanStep: CompiledStep;
+  /** A number for each kind of record. */
+  private readonly kinds: Int32Array;
+  /** For each record, the next one of another kind. */
+  private readonly runEnds: Int32Array;
+  private runStart = 0;
+  /** The latest set of gains that was computed for each kind. Sets are numbered from 1, and 0 is the start. */
+  private latest = new Int32Array(0);
+  /** A record makes at most one link, which takes its number: the set's first link, the next one, and where it leads. */
+  private readonly firstLink: Int32Array;
+  private readonly nextLink: Int32Array;
+  private readonly linkTarget: Int32Array;
+  private sets = 0;
+  private readonly square: Float64Array;
+  private readonly root: Float64Array;
+
+  /** Gains are shared once the predicted covariances differ by less than the share `settled`. */
+  constructor(
+    heap: Heap,
+    { mean: { length: n }, at }: InitialState,
+    data: Observations,
+    private readonly settled: number,
+  ) {
+    const layout = new SystemLayout(n, { quote: n + 2, transition: 2 * n * n + n }, data, at);
+    const parts = Math.ceil(layout.width / WIDEST_PART);
+    const partWidth = Math.ceil(layout.width / parts);
+    // After the system come the transition between parts, and room for the last part's padding.
+    super(heap, layout, data, parts, partWidth, layout.blocks.transition + parts * layout.blocks.quote);
+    const records = (this.records = layout.rows * parts);
+    this.shape = gainsLayout(n, partWidth);
+    this.means = this.reserve(PAIR * n * (records + 1));
+    this.gains = this.reserve(PAIR * this.shape.size * records);
+    this.innovations = this.reserve(PAIR * partWidth * records);
+    this.gainRecords = this.reserve(GAIN_RECORD * records);
+    this.meanRecords = this.reserve(MEAN_RECORD * records);
+    this.gainStep = this.compile("gains", GAIN_FIELDS, gainStep);
+    this.meanStep = this.compile("mean", MEAN_FIELDS, meanStep);
+    [this.kinds, this.runEnds, this.nextLink, this.linkTarget] = [0, 0, 0, 0].map(() => new Int32Array(records));
+    this.firstLink = new Int32Array(records + 1);
+    [this.square, this.root] = [new Float64Array(n * n), new Float64Array(n * n)];
+  }
+
+  private compile(name: string, fields: readonly string[], step: (n: number, width: number) => Step): CompiledStep {
+    const [n, width] = [this.layout.states, this.partWidth];
+    return this.heap.compile(`Kalman ${name} ${n} ${width}`, fields, () => step(n, width));
+  }
+
+  pack(system: StateSpace, start: Belief, out: Float64Array): boolean {
+    const [{ layout }, { measurement, noiseVariances, confine }] = [this, system];
+    const { states: n, width, steps } = layout;
+    if (typeof measurement === "function" || confine || noiseVariances.length !== width) return false;
+    layout.writeStart(out, start);
+    for (let a = 0, at = layout.quotes; a < width; a++, at += n + 2) {
+      layout.writeRow(out, at, measurement.matrix[a]);
+      out[at + n] = measurement.intercept[a];
+      out[at + n + 1] = noiseVariances[a];
+    }
+    for (let k = 0; k < steps.length; k++) {
+      const at = layout.transition(k);
+      if (Number.isNaN(steps[k])) {
+        layout.writeNoMove(out, at);
+        continue;
+      }
+      const { mean, covariance } = system.transition(steps[k]);
+      if (typeof mean === "function" || typeof covariance === "function") return false;
+      layout.writeSquare(out, at, mean.matrix);
+      layout.writeRow(out, at + n * n, mean.intercept);
+      layout.writeSquare(out, at + n * n + n, covariance);
+      if (!this.isCovariance(out, at + n * n + n)) return false;
+    }
+    return this.isCovariance(out, n);
+  }
+
+  /** Only the general filter repairs one that is not. */
+  private isCovariance(packed: Float64Array, at: number): boolean {
+    const { square, root } = this;
+    for (let k = 0; k < square.length; k++) square[k] = packed[at + k];
+    return cholesky(square, this.layout.states, root);
+  }
+
+  protected install(): void {
+    const { layout, parts, partWidth, kinds, runEnds, system, totals } = this;
+    const { numbers, addresses } = this.heap;
+    const { states: n, size, blocks } = layout;
+    const noMove = system + PAIR * size;
+    numbers.fill(0, noMove / 8, this.means / 8);
+    for (let i = 0; i < n; i++) numbers.fill(1, noMove / 8 + 2 * (i * n + i), noMove / 8 + 2 * (i * n + i) + 2);
+    const numbering = new Map<number, number>();
+    for (let r = 0, at = this.meanRecords / 4, last = -1, kind = 0; r < this.records; r++) {
+      const part = r % parts;
+      const step = part === 0 ? layout.rowSteps[r / parts] : 0;
+      let key = step * parts + part;
+      for (let a = 0; a < partWidth; a++) key = 2 * key + numbers[this.seen / 8 + r * partWidth + a];
+      if (key !== last) numbering.set((last = key), (kind = numbering.get(key) ?? numbering.size));
+      kinds[r] = kind;
+      addresses[at++] = part === 0 ? system + PAIR * layout.transition(step) : noMove;
+      addresses[at++] = system + PAIR * (layout.quotes + part * partWidth * blocks.quote);
+      addresses[at++] = this.data + 8 * r * partWidth;
+      addresses[at++] = 0;
+      addresses[at++] = this.means + PAIR * n * r;
+      addresses[at++] = this.terms + PAIR * r;
+      addresses[at++] = totals;
+      addresses[at++] = this.innovations + PAIR * partWidth * r;
+    }
+    for (let r = this.records - 1; r >= 0; r--) runEnds[r] = kinds[r] === kinds[r + 1] ? runEnds[r + 1] : r + 1;
+    this.latest = new Int32Array(numbering.size);
+  }
+
+  /** Where a set of gains lies. It begins with a filtered covariance, as the start has one. */
+  private addressOf(set: number): number {
+    return set === 0 ? this.system + PAIR * this.layout.states : this.gains + PAIR * this.shape.size * (set - 1);
+  }
+
+  /** In both lanes, and strictly: a variance that stays at zero has a derivative that still grows. */
+  private samePrediction(first: number, second: number): boolean {
+    const [{ numbers }, n] = [this.heap, this.layout.states];
+    const [a, b] = [this.addressOf(first) / 8, this.addressOf(second) / 8];
+    for (let lane = 0, at = 2 * this.shape.predicted; lane < 2; lane++, at++) {
+      for (let i = 0; i < n; i++) {
+        const allowed = this.settled * this.settled * numbers[a + at + 2 * i * (n + 1)];
+        for (let j = 0; j <= i; j++) {
+          const change = numbers[a + at + 2 * (i * n + j)] - numbers[b + at + 2 * (i * n + j)];
+          if (!(change * change < allowed * numbers[a + at + 2 * j * (n + 1)])) return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Computes a set of gains for each of `count` records from `first` on, after the set `before`. */
+  private computeGains(before: number, first: number, count: number): void {
+    const { addresses } = this.heap;
+    const record = this.gainRecords + GAIN_RECORD * this.sets;
+    for (let r = first, at = record / 4, previous = this.addressOf(before); r < first + count; r++) {
+      const from = (this.meanRecords + MEAN_RECORD * r) / 4;
+      addresses[at++] = addresses[from];
+      addresses[at++] = addresses[from + 1];
+      addresses[at++] = this.seen + 8 * r * this.partWidth;
+      addresses[at++] = previous;
+      addresses[at++] = previous = this.addressOf(++this.sets);
+      this.firstLink[this.sets] = -1;
+    }
+    this.gainStep(record, count, GAIN_RECORD, 0);
+  }
+
+  private link(from: number, r: number, to: number): void {
+    this.linkTarget[r] = to;
+    this.nextLink[r] = this.firstLink[from];
+    this.firstLink[from] = r;
+  }
+
+  /** Links `set` to what follows it at record `r`: new gains, or the latest of that kind if they come out the same. */
+  private extend(set: number, r: number): void {
+    const kind = this.kinds[r];
+    const count = Math.min(this.runEnds[r] - r, 1 + Math.floor(AHEAD * (r - this.runStart)));
+    this.computeGains(set, r, count);
+    const [last, earlier] = [this.sets, count > 1 ? this.sets - 1 : this.latest[kind]];
+    if (earlier > 0 && this.samePrediction(last, earlier)) this.sets--;
+    this.latest[kind] = this.sets === last || count > 1 ? this.sets : earlier;
+    for (let k = 0; k < count; k++) {
+      const next = last - count + 1 + k;
+      this.link(k === 0 ? set : next - 1, r + k, k === count - 1 ? this.latest[kind] : next);
+    }
+  }
+
+  /** Computes the sets of gains, and points each record to its own. */
+  private assignGains(): void {
+    const { kinds, runEnds, firstLink, nextLink, linkTarget, records } = this;
+    const { addresses } = this.heap;
+    this.latest.fill((this.sets = 0));
+    firstLink[0] = -1;
+    for (let r = 0, set = 0, at = this.meanRecords / 4 + GAINS_FIELD; r < records;) {
+      if (r === 0 || kinds[r] !== kinds[r - 1]) this.runStart = r;
+      let link = firstLink[set];
+      while (link >= 0 && kinds[link] !== kinds[r]) link = nextLink[link];
+      if (link < 0) this.extend(set, (link = r));
+      // A set that follows itself serves the rest of the run.
+      const end = linkTarget[link] === set ? runEnds[r] : r + 1;
+      const address = this.addressOf((set = linkTarget[link]));
+      for (; r < end; r++, at += MEAN_RECORD / 4) addresses[at] = address;
+    }
+  }
+
+  protected forward(sameShortcuts: boolean): void {
+    if (sameShortcuts) this.gainStep(this.gainRecords, this.sets, GAIN_RECORD, 0);
+    else this.assignGains();
+    this.heap.numbers.copyWithin(this.means / 8, this.system / 8, this.system / 8 + 2 * this.layout.states);
+    this.meanStep(this.meanRecords, this.records, MEAN_RECORD, 0);
+  }
+
+  protected backward(): void {
+    const { records, sets, end } = this;
+    const means = this.compile("mean, reversed", MEAN_FIELDS, (n, width) => reverseStep(meanStep(n, width)));
+    const gains = this.compile("gains, reversed", GAIN_FIELDS, (n, width) => reverseStep(gainStep(n, width)));
+    this.clearDerivatives(this.system, this.addressOf(sets + 1));
+    means(this.meanRecords + MEAN_RECORD * (records - 1), records, -MEAN_RECORD, end);
+    gains(this.gainRecords + GAIN_RECORD * (sets - 1), sets, -GAIN_RECORD, end);
+    const start = (end + this.means) / 8;
+    this.heap.numbers.copyWithin((end + this.system) / 8, start, start + 2 * this.layout.states);
+  }
+}
