@@ -3,8 +3,11 @@ import { InputError } from "../errors.js";
 import { biasCorrect, requireDynamics } from "../estimation/bootstrap/bias-correction.js";
 import type { Bootstrap } from "../estimation/bootstrap/bootstrap.js";
 import { parameterIntervals } from "../estimation/bootstrap/intervals.js";
+import type { FitOptions } from "../estimation/fit.js";
 import type { ParameterValues } from "../estimation/parameters.js";
+import type { ModelOptions } from "../estimation/recipe.js";
 import type { Fit } from "../estimation/result.js";
+import { withoutUnspanned } from "../estimation/volatility.js";
 import type { ModelEntry } from "../models/entry.js";
 import { warmThreads } from "../parallel/pool.js";
 import { addExamples, addGroup, assignments, flagOption, flagWord } from "./arguments.js";
@@ -20,7 +23,7 @@ import {
   searchSettings,
   type SearchFlags,
 } from "./fitting.js";
-import { readInputs, sourceLines } from "./inputs.js";
+import { readInputs, sourceLines, type Input } from "./inputs.js";
 import { checkOutputs, deliver, say } from "./outputs.js";
 import { addReadOptions, type ReadFlags } from "./read-options.js";
 import { fitSummary, fitText, warningLines } from "./summary.js";
@@ -45,6 +48,27 @@ async function withUncertainty(plain: Fit, flags: FitFlags): Promise<{ fit: Fit;
   const fit = flags.biasCorrect ? await biasCorrect(plain, made) : plain;
   if (!flags.biasCorrect) warningLines(made.warnings).forEach(say);
   return { fit, bootstrap: flags.bootstrap ? { ...made, parameters: fit.parameters } : undefined };
+}
+
+/** The fit without unspanned factors that a report compares with, by the same settings. False if there is none. */
+async function fitToCompare(
+  entry: ModelEntry,
+  options: ModelOptions,
+  inputs: readonly Input[],
+  fit: Fit,
+  settings: FitOptions,
+): Promise<Fit | false> {
+  const simpler = withoutUnspanned(fit);
+  if (!simpler) return false;
+  say("The report compares this fit with one without unspanned factors, so that model is fitted too.");
+  const [label, { fixed }] = [`${entry.name} --unspanned 0`, simpler];
+  try {
+    return await fitEntry(label, entry, { ...options, unspanned: 0 }, inputs, { ...settings, fixed, start: undefined });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    say(`That fit failed, so the report leaves the comparison out. ${error.message}`);
+    return false;
+  }
 }
 
 async function fitFiles(entry: ModelEntry, files: readonly string[], flags: FitFlags): Promise<void> {
@@ -77,9 +101,12 @@ async function fitFiles(entry: ModelEntry, files: readonly string[], flags: FitF
   await deliver([
     () => out && saved?.saveFit(fit, out, { source }).then(() => say(`Saved the fit in ${out}`)),
     () => console.log(flags.json ? JSON.stringify(summary(), null, 2) : fitText(fit, limits)),
-    () =>
-      report &&
-      saved?.writeFitReport(fit, report, { source, bootstrap }).then(() => say(`Wrote the report to ${report}`)),
+    async () => {
+      if (!report) return;
+      const simpler = await fitToCompare(entry, options, inputs, fit, settings);
+      await saved?.writeFitReport(fit, report, { source, bootstrap, withoutUnspanned: simpler });
+      say(`Wrote the report to ${report}`);
+    },
   ]);
 }
 

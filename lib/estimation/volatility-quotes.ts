@@ -11,6 +11,8 @@ export interface QuotedOption {
   readonly contract: CapContract | SwaptionContract;
   readonly atTheMoney: boolean;
   readonly black: boolean;
+  /** Whether a cap's forward rates between neighbouring quotes of the curve count too. Noise in those can make one negative. */
+  readonly everyForward?: boolean;
 }
 
 /** A column of the curve, and how to turn its quote into a continuously compounded zero yield or a par rate. */
@@ -64,25 +66,40 @@ function forwardRates(contract: QuotedOption["contract"], curve: DiscountCurve):
   });
 }
 
+/** The forward rates between neighbouring quotes of one row, as far as `years`. They owe little to interpolation. */
+function quotedForwards(
+  row: readonly number[],
+  quotes: readonly CurveQuote[],
+  curve: DiscountCurve,
+  years: number,
+): number[] {
+  const quoted = quotes.filter(({ column, maturity }) => maturity <= years && !Number.isNaN(row[column]));
+  const ends = [...new Set(quoted.map(({ maturity }) => maturity))].sort((a, b) => a - b);
+  return ends.slice(1).map((end, k) => (curve(ends[k]) / curve(end) - 1) / (end - ends[k]));
+}
+
 function faultOf(
-  { contract, atTheMoney, black }: QuotedOption,
+  { contract, atTheMoney, black, everyForward }: QuotedOption,
   quote: number,
-  curve: () => DiscountCurve | undefined,
+  row: readonly number[],
+  curve: readonly CurveQuote[],
 ): string | undefined {
   if (quote <= 0)
     return "a volatility must be positive, or the option is worth no more than exercising it: outside the no-arbitrage bounds";
-  const discount = black || quote > SAFE_NORMAL ? curve() : undefined;
+  const discount = black || quote > SAFE_NORMAL ? rowCurve(row, curve) : undefined;
   if (!discount) return undefined;
   const forwards = forwardRates(contract, discount);
   const strike = contract.strike + (atTheMoney ? forwards[forwards.length - 1] : 0);
   if (black) {
+    if (everyForward && !isSwaption(contract))
+      forwards.push(...quotedForwards(row, curve, discount, contract.maturity));
     const [what, rate] = Math.min(...forwards) <= 0 ? ["forward rate", Math.min(...forwards)] : ["strike", strike];
     if (rate > 0) return undefined;
     return `a Black volatility needs a positive ${what}, and that date's curve gives a negative one, ${(100 * rate).toPrecision(2)}%. Use normal volatilities`;
   }
   const formula = new FlatVolatility({ ...contract, strike }, discount, "bachelier");
   if (formula.evaluate(quote).timeValue < formula.largestTimeValue) return undefined;
-  return "that makes the option worth more than it can ever pay: outside the no-arbitrage bounds. Check the unit too: volatilities are decimals";
+  return "that makes the option worth more than it can ever pay: outside the no-arbitrage bounds. Check its unit too";
 }
 
 /** A sentence for each quote that no model can give, which names its date and column. The earliest comes first. */
@@ -92,25 +109,28 @@ export function volatilityFaults(
   options: readonly QuotedOption[],
 ): string[] {
   const quotes = options.map(({ column }) => columnValues(data, column));
-  return [...data.steps.keys()].flatMap((t) =>
-    options.flatMap((option, k) => {
+  if (options.length === 0) return [];
+  return [...data.steps.keys()].flatMap((t) => {
+    const row = rowValues(data, t);
+    return options.flatMap((option, k) => {
       const quote = quotes[k][t];
       if (Number.isNaN(quote)) return [];
       let fault: string | undefined;
       try {
-        fault = faultOf(option, quote, () => rowCurve(rowValues(data, t), curve));
+        fault = faultOf(option, quote, row, curve);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         fault = "that date's rates give no curve to price it on";
       }
       if (quote > LARGEST_VOLATILITY[option.black ? "black" : "bachelier"])
-        fault ??= "volatilities are decimals, and no market quotes one so high";
-      const shown = Number(quote.toPrecision(10));
-      return fault
-        ? `Column "${data.columns[option.column].name}" is ${shown} at ${rowLabel(data, t)}, but ${fault}.`
-        : [];
-    }),
-  );
+        fault ??=
+          "no market quotes one so high. Check its unit: unless a name says otherwise, volatilities are decimals";
+      if (!fault) return [];
+      const [decimal, scaled] = [1, option.black ? 100 : 1e4].map((scale) => Number((scale * quote).toPrecision(10)));
+      const where = `Column "${data.columns[option.column].name}" is ${decimal} at ${rowLabel(data, t)}`;
+      return `${where}, which is ${scaled}${option.black ? "%" : " bp"}, but ${fault}.`;
+    });
+  });
 }
 
 /** The first of some faults, with a count of the rest. */

@@ -4,7 +4,8 @@ import { rowValues } from "../data/panel.js";
 import { InputError, requireCount } from "../errors.js";
 import type { Vector } from "../numerics/matrix.js";
 import { mean, present, rootMeanSquare } from "../numerics/statistics.js";
-import type { Specification } from "./model.js";
+import { parametersOf, type Model, type Specification } from "./model.js";
+import type { ParameterValues } from "./parameters.js";
 import { filteredFactors } from "./prediction/factors.js";
 
 /** The filter's volatility less the exact one, as decimals. */
@@ -49,6 +50,16 @@ export function approximationErrors(
       largest: Math.max(...errors.map(Math.abs)),
     };
   });
+}
+
+/** The model of a fit without its unspanned factors, if it has any, and those of the fixed parameters that are left. */
+export function withoutUnspanned(
+  fit: Specification & { readonly fixed: ParameterValues },
+): { model: Model; fixed: ParameterValues } | undefined {
+  const model = fit.model.volatility?.withoutUnspanned?.();
+  if (!model) return undefined;
+  const names = parametersOf(model, fit.data.columns).map(({ name }) => name);
+  return { model, fixed: Object.fromEntries(Object.entries(fit.fixed).filter(([name]) => names.includes(name))) };
 }
 
 /** A difference of volatilities, in the unit in which this column is quoted. */

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { firstSearch } from "../../lib/estimation/first-search.js";
 import { quotesAt } from "../../lib/filters/state-space.js";
@@ -106,6 +106,16 @@ describe("LRSQ(m, n) with swaptions", () => {
       ["Last row (%)", 3],
       ["Last row (bp)", 4],
     ]);
+  });
+
+  it("says that its report takes a second fit, which keeps to the settings of the search", async () => {
+    const paths = await twoFiles(lab.sliceRows(sample.data, 0, 30), 3);
+    const flags = "--factors 1 --unspanned 1 --workers 1 --starts 2".split(" ");
+    const { swaptionNoise, ...held } = truth;
+    flags.push(...Object.entries(held).flatMap(([name, value]) => ["--fix", `${name}=${value}`]));
+    const { stderr } = await termlab("fit", "lrsq", ...paths, ...flags, "--report", file("lrsq.html"));
+    expect(stderr).toMatch(/without unspanned factors, so that model is fitted too.*lrsq --unspanned 0: 0 of 2 done/s);
+    expect(readFileSync(file("lrsq.html"), "utf8")).toContain("made 2 starts on the same data");
   });
 
   it("takes swaptions without being told, and swaps alone with no unspanned factor", () => {
@@ -221,6 +231,14 @@ describe("LADQ with swaps and at-the-money caps", () => {
     writeFileSync(paths[0], "date,1Y,2Y\n2020-01-03,1.5,1.6\n2020-01-10,-0.4,-0.3\n2020-01-17,1.4,1.5\n");
     expect((await termlab("fit", "ladq", ...paths, "--unit", "percent")).error).toMatch(
       /"2Y ATM cap Black vol.* at 2020-01-10.*positive forward rate/,
+    );
+  });
+
+  it("warns of a Black quote over a negative forward rate that its other periods outweigh", () => {
+    const quoted = ladqColumns({ swaps: [1, 2, 5], atTheMoneyCaps: [2], capQuote: "black" });
+    const { data } = simulate(model, truth, { columns: quoted, dates: weeks(2) });
+    expect(model.warnings(truth, withCell(withCell(data, 1, 0, 0.02), 1, 1, 0.008)).join()).toMatch(
+      /"2Y ATM cap black vol" is [\d.]+ at 2020-01-10, which is [\d.]+%.*positive forward rate.* -0.40%/,
     );
   });
 

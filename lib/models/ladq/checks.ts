@@ -15,16 +15,17 @@ import { FlatVolatility } from "../../pricing/flat-volatility.js";
 import { bondPrice } from "./bonds.js";
 import { INSIDE, RISK_NEUTRAL, underMeasure } from "./coefficients.js";
 import type { QuoteLayout } from "./columns.js";
+import { tableUMax } from "./moving-frame.js";
 import { defaultUMax, type LadqGrid } from "./surfaces.js";
 import { RESOLVED_TIME_VALUE } from "./volatility-surface.js";
 
-/** The caps that are quoted by a volatility, at the money or at a fixed strike, with the curve to check them against. */
-function quotedCaps(layout: QuoteLayout, atTheMoney: boolean): [CurveQuote[], QuotedOption[]] {
+/** The caps that are quoted by a volatility, with the curve to check them against. A warning takes in more than an error. */
+function quotedCaps(layout: QuoteLayout, forWarning: boolean): [CurveQuote[], QuotedOption[]] {
   const { bonds, bondQuote, caps, capQuote } = layout;
-  const chosen = capQuote === "price" ? [] : caps.filter((cap) => cap.atTheMoney === atTheMoney);
+  const chosen = capQuote === "price" ? [] : caps.filter((cap) => forWarning || cap.atTheMoney);
   return [
     bonds.map((bond) => ({ ...bond, quote: bondQuote })),
-    chosen.map((cap) => ({ ...cap, black: capQuote === "black" })),
+    chosen.map((cap) => ({ ...cap, black: capQuote === "black", everyForward: forWarning })),
   ];
 }
 
@@ -55,10 +56,15 @@ export function checkQuotes(data: Panel, layout: QuoteLayout): void {
       refuse(column, (quote) => Math.abs(quote) > 1, `${bondQuote === "swap" ? "swap rates" : "yields"} are decimals`);
     else refuse(column, (quote) => quote <= 0 || quote > 2, "bond prices are positive, for a face value of 1");
   }
-  checkVolatilities(data, ...quotedCaps(layout, true));
+  checkVolatilities(data, ...quotedCaps(layout, false));
   for (const { column } of caps) {
     if (capQuote === "price") refuse(column, (quote) => quote > 1, "cap prices are for a notional of 1");
-    else refuse(column, (quote) => quote > LARGEST_VOLATILITY[capQuote], "volatilities are decimals");
+    else
+      refuse(
+        column,
+        (quote) => quote > LARGEST_VOLATILITY[capQuote],
+        "volatilities are decimals, and no market quotes one so high",
+      );
   }
 }
 
@@ -84,7 +90,7 @@ export function ladqWarnings(specification: Specification, layout: QuoteLayout, 
     ];
   }
   const highest = columnValues(factors, "u").reduce((a, b) => Math.max(a, b));
-  const uMax = grid.uMax ?? defaultUMax(parameters);
+  const uMax = grid.uMax ?? (caps.every(({ atTheMoney }) => atTheMoney) ? tableUMax : defaultUMax)(parameters);
   if (highest > 0.75 * uMax) {
     warnings.push(
       `The filtered u reaches ${highest.toPrecision(3)}, but the grid ends at ${uMax.toPrecision(3)}, so caps are ` +
@@ -92,7 +98,7 @@ export function ladqWarnings(specification: Specification, layout: QuoteLayout, 
     );
   }
   if (capQuote === "price") return warnings;
-  const faults = volatilityFaults(data, ...quotedCaps(layout, false));
+  const faults = volatilityFaults(data, ...quotedCaps(layout, true));
   if (faults.length > 0) warnings.push(firstFault(faults));
   warnings.push(...approximationWarning(specification, "a table over r and u", NEGLIGIBLE_ERROR));
   for (const { column, contract } of caps.filter(({ atTheMoney }) => !atTheMoney)) {

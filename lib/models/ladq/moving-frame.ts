@@ -123,6 +123,11 @@ function capPrices(
   });
 }
 
+/** The levels reach a relative volatility of 300% at least, since the quotes may ask for a `u` far above `theta`. */
+export function tableUMax({ lambda1, rBar, theta }: LadqParameters): number {
+  return 6 * theta + 3 / (rBar - lambda1);
+}
+
 /**
  * The rates are spaced in a logit, and crowd around `lambda1`. There the curve is flat and every caplet is at the money,
  * so at a low `u` the cap's volatility has a narrow dip or hump.
@@ -131,7 +136,7 @@ export function movingFrameTable(
   parameters: LadqParameters,
   terms: CapContract,
   coarseness: number,
-  uMax: number = 6 * parameters.theta + 3 / (parameters.rBar - parameters.lambda1),
+  uMax: number = tableUMax(parameters),
 ): TableDesign {
   const { lambda1, rBar } = parameters;
   const resolution = resolutionFor(terms.maturity, coarseness);

@@ -14,7 +14,7 @@ import { section, spreadColumns, unlessRefused, type ReportPart } from "./parts.
 import { shadowRateSection } from "./shadow-rate.js";
 import { opening, provenance } from "./summary.js";
 import { factorSection, fittedCharts, forecastSection, residualSection } from "./time-series.js";
-import { splitSection, volatilitySection } from "./volatilities.js";
+import { splitSection, volatilitySection, type SimplerFit } from "./volatilities.js";
 
 export interface FitReportOptions extends Pick<ColumnChartOptions, "columns" | "unit" | "quantity"> {
   /** The heading of the page. By default the model's title. */
@@ -27,6 +27,11 @@ export interface FitReportOptions extends Pick<ColumnChartOptions, "columns" | "
   readonly level?: number;
   /** A bootstrap of this fit, for intervals of the estimates and bands that allow for their uncertainty. */
   readonly bootstrap?: Bootstrap;
+  /**
+   * For a model with unspanned factors, a fit without them to compare with. By default the report makes one, by a single
+   * search that may take as long as the fit did. `false` leaves the comparison out.
+   */
+  readonly withoutUnspanned?: SimplerFit | false;
 }
 
 /** The steps that a forecast or a simulation covers unless told otherwise. */
@@ -66,7 +71,7 @@ export function fitReport(fit: Fit, options: FitReportOptions = {}): ReportPart[
           fittedCharts(fit, { columns, unit: options.unit, quantity: options.quantity }),
         ])
       : section("Observed", () => [panelChart(select(data, { columns }), { unit, quantity })])),
-    ...section("Option volatilities", () => volatilitySection(fit)),
+    ...section("Option volatilities", () => volatilitySection(fit, options.withoutUnspanned)),
     ...section("Factors", () => factorSection(fit, view)),
     ...section("Spanned and unspanned volatility", () => splitSection(fit)),
     ...section("Shadow rate", () => shadowRateSection(fit, view)),

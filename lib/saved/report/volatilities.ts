@@ -4,24 +4,26 @@ import { inUnit, suited, timeAxis, withUnit } from "../../charts/panel-charts.js
 import { formatNumber, table } from "../../charts/table.js";
 import { columnValues, select } from "../../data/panel.js";
 import { firstSearch } from "../../estimation/first-search.js";
-import { isStateSpace, parametersOf, type Specification } from "../../estimation/model.js";
+import { isStateSpace, type Specification } from "../../estimation/model.js";
 import { filteredFactors } from "../../estimation/prediction/factors.js";
 import type { Refit } from "../../estimation/refit.js";
 import { residuals } from "../../estimation/prediction/residuals.js";
 import type { Fit } from "../../estimation/result.js";
-import { approximationErrors } from "../../estimation/volatility.js";
+import { approximationErrors, withoutUnspanned } from "../../estimation/volatility.js";
 import { mean, rootMeanSquare } from "../../numerics/statistics.js";
 import { spreadColumns, unlessRefused, type ReportPart } from "./parts.js";
 import { fittedCharts } from "./time-series.js";
 
+/** A fit of the same data without unspanned factors. One that has no `searches` made a single search. */
+export type SimplerFit = Omit<Refit, "iterations"> & Partial<Pick<Fit, "searches">>;
+
 const simplerFits = new WeakMap<Fit, Refit | undefined>();
 
 /** The same fit without its unspanned factors. It takes a search, so it is kept for the next report. */
-function withoutUnspanned(fit: Fit): Refit | undefined {
-  const model = fit.model.volatility?.withoutUnspanned?.();
-  if (model && !simplerFits.has(fit)) {
-    const names = parametersOf(model, fit.data.columns).map(({ name }) => name);
-    const fixed = Object.fromEntries(Object.entries(fit.fixed).filter(([name]) => names.includes(name)));
+function searchWithoutUnspanned(fit: Fit): Refit | undefined {
+  const simpler = withoutUnspanned(fit);
+  if (simpler && !simplerFits.has(fit)) {
+    const { model, fixed } = simpler;
     simplerFits.set(
       fit,
       unlessRefused(() => firstSearch(model, fit.data, { fixed })),
@@ -31,7 +33,7 @@ function withoutUnspanned(fit: Fit): Refit | undefined {
 }
 
 /** Fitted volatilities, their errors with and without unspanned factors, and the error of the filter's approximation. */
-export function volatilitySection(fit: Fit): ReportPart[] {
+export function volatilitySection(fit: Fit, given?: SimplerFit | false): ReportPart[] {
   const { model, data } = fit;
   const columns = data.columns.filter(({ holds }) => holds?.type === "volatility");
   if (columns.length === 0 || columns.length === data.columns.length || !isStateSpace(model)) return [];
@@ -42,7 +44,8 @@ export function volatilitySection(fit: Fit): ReportPart[] {
     const errors = select(residuals(specification).errors, { columns: names });
     return inUnit([...names.map((name) => columnValues(errors, name)), errors.values].map(rootMeanSquare), unit);
   };
-  const simpler = withoutUnspanned(fit);
+  const simpler: SimplerFit | undefined = given === false ? undefined : (given ?? searchWithoutUnspanned(fit));
+  const starts = simpler?.searches?.length ?? 1;
   const [own, without] = [errorsOf(fit), simpler && errorsOf(simpler)];
   const approximated = model.volatility ? approximationErrors(fit) : [];
   const found = names.map((name) => approximated.find(({ column }) => column === name));
@@ -64,7 +67,7 @@ export function volatilitySection(fit: Fit): ReportPart[] {
   const comparison =
     simpler && without
       ? ` Without unspanned factors it is ${size(without)}, and the log-likelihood is ${formatNumber(simpler.logLikelihood)} against ` +
-        `${formatNumber(fit.logLikelihood)}. That fit is one search on the same data, which ${simpler.converged ? "converged" : "did not converge"}.`
+        `${formatNumber(fit.logLikelihood)}. That fit made ${starts === 1 ? "one start" : `${starts} starts`} on the same data, and ${simpler.converged ? "converged" : "did not converge"}.`
       : "";
   const check = ` The approximation's error is the filter's volatility less the exact one, at the filtered factors of ${model.volatility?.checkedDates} dates.`;
   return [
