@@ -18,6 +18,15 @@ const vendored = {
   "optimization-js": ["optimization-js"],
   stdlib: ["@stdlib/math-base-special-erfc", "@stdlib/math-base-special-gammaln"],
 };
+/** @type {import("esbuild").Plugin} @stdlib brings its own exponential and logarithm, at several times the engine's cost. */
+const engineMaths = {
+  name: "engine maths",
+  setup(bundler) {
+    const filter = /^@stdlib\/math-base-special-(exp|ln)$/;
+    bundler.onResolve({ filter }, ({ path }) => ({ path: path.endsWith("ln") ? "log" : "exp", namespace: "maths" }));
+    bundler.onLoad({ filter: /./, namespace: "maths" }, ({ path }) => ({ contents: `module.exports = Math.${path};` }));
+  },
+};
 for (const [name, packages] of Object.entries(vendored)) {
   await build({
     entryPoints: [`lib/vendor/${name}.ts`],
@@ -25,6 +34,7 @@ for (const [name, packages] of Object.entries(vendored)) {
     bundle: true,
     format: "esm",
     banner: { js: packages.map(licenceOf).join("\n") },
+    plugins: [engineMaths],
     logLevel: "error",
   });
 }

@@ -6,12 +6,13 @@ export interface AffineRatio {
   readonly denominator: Float64Array;
 }
 
-const ratios = new WeakMap<StateFunction, AffineRatio>();
+const RATIO = Symbol("ratio");
+type Marked = StateFunction & { [RATIO]?: AffineRatio };
 
 /** Quotes that are ratios of affine functions of the state. A kernel recognises this form, and needs no call for it. */
 export function affineRatio(ratio: AffineRatio): StateFunction {
   const { numerator, denominator } = ratio;
-  const measure: StateFunction = (state, out) => {
+  const measure: Marked = (state, out) => {
     for (let a = 0, row = 0; row < numerator.length; a++, row += state.length + 1) {
       let above = numerator[row];
       let below = denominator[row];
@@ -22,10 +23,10 @@ export function affineRatio(ratio: AffineRatio): StateFunction {
       out[a] = above / below;
     }
   };
-  ratios.set(measure, ratio);
+  measure[RATIO] = ratio;
   return measure;
 }
 
 export function ratioOf(measure: StateFunction): AffineRatio | undefined {
-  return ratios.get(measure);
+  return (measure as Marked)[RATIO];
 }

@@ -17,13 +17,14 @@ function softPower(level: number, power: number, width: number): number {
   return (growth / (1 + growth)) * (width * Math.log1p(growth)) ** power;
 }
 
-const forms = new WeakMap<StateFunction, PowerVariance>();
+const FORM = Symbol("power variance");
+type Marked = StateFunction & { [FORM]?: PowerVariance };
 
 /** A transition's covariance of this form. A packed filter recognises it, and can differentiate it. */
 export function powerVariance(form: PowerVariance): StateFunction {
   const { scales, powers, widths } = form;
   const n = scales.length;
-  const fill: StateFunction = (state, out) => {
+  const fill: Marked = (state, out) => {
     for (let i = 0; i < n; i++) {
       const level = state[i];
       let shape = 0;
@@ -32,12 +33,12 @@ export function powerVariance(form: PowerVariance): StateFunction {
       out[i * n + i] = scales[i] * shape;
     }
   };
-  forms.set(fill, form);
+  fill[FORM] = form;
   return fill;
 }
 
 export function powerVarianceOf(covariance: StateFunction): PowerVariance | undefined {
-  return forms.get(covariance);
+  return (covariance as Marked)[FORM];
 }
 
 /** A system's `confine` for factors that cannot be negative. A packed filter recognises it too. */

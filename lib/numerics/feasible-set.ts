@@ -1,4 +1,4 @@
-import { addScaled, transpose, zeros, type Vector } from "./matrix.js";
+import { addScaled, zeros, type Vector } from "./matrix.js";
 import { solveQuadraticProgram, type LinearConstraint, type Room } from "./quadratic-program.js";
 
 /** A box, cut further by cheap smooth constraints that hold where they are zero or more. */
@@ -21,12 +21,17 @@ export function clampToBox(x: Vector, { lower, upper }: FeasibleSet): number[] {
 export function linearise(set: FeasibleSet, x: Vector): LinearConstraint[] {
   const values = set.constraints(x);
   if (values.length === 0) return [];
-  const slopes = set.sizes(x).map((size, i) => {
-    const [below, above] = [Math.max(set.lower[i], x[i] - 1e-5 * size), Math.min(set.upper[i], x[i] + 1e-5 * size)];
-    const change = addScaled(set.constraints(x.with(i, above)), -1, set.constraints(x.with(i, below)));
-    return change.map((entry) => entry / (above - below));
-  });
-  return transpose(slopes).map((normal, k) => ({ normal, value: values[k] }));
+  const [sizes, point] = [set.sizes(x), x.slice()];
+  const rows = values.map((value) => ({ normal: x.slice(), value }));
+  for (let i = 0; i < x.length; i++) {
+    const above = (point[i] = Math.min(set.upper[i], x[i] + 1e-5 * sizes[i]));
+    const higher = set.constraints(point);
+    const below = (point[i] = Math.max(set.lower[i], x[i] - 1e-5 * sizes[i]));
+    const lower = set.constraints(point);
+    point[i] = x[i];
+    for (let k = 0; k < rows.length; k++) rows[k].normal[i] = (higher[k] - lower[k]) / (above - below);
+  }
+  return rows;
 }
 
 /** How much a linearised constraint changes when every coordinate moves by its typical size. */

@@ -115,9 +115,11 @@ export function searchSpace(model: Model, data: Panel, fixed: ParameterValues, a
       constraints(z) {
         if (!maximum && constraints.length === 0) return [];
         const values = toValues(z);
+        const margins: number[] = [];
+        for (const constraint of constraints) margins.push(constraint.margin(values));
         const terms = maximum?.terms(values) ?? [];
-        const leads = terms.flatMap((term, k) => (k === index ? [] : [terms[index] - term]));
-        return [...constraints.map((constraint) => constraint.margin(values)), ...leads];
+        for (let k = 0; k < terms.length; k++) if (k !== index) margins.push(terms[index] - terms[k]);
+        return margins;
       },
       ...criterion(likelihood, (z) => onPiece(toValues(z), index), box),
     }),
