@@ -10,7 +10,7 @@ const STAND_INS = "lib/web/node/stand-ins.ts";
 const REPLACED = {
   "node:fs": "lib/web/node/disk.ts",
   "node:fs/promises": "lib/web/node/disk-promises.ts",
-  ...Object.fromEntries(["crypto", "module", "os", "util", "zlib"].map((name) => [`node:${name}`, STAND_INS])),
+  ...Object.fromEntries(["crypto", "module", "os", "util", "v8", "zlib"].map((name) => [`node:${name}`, STAND_INS])),
   ...Object.fromEntries(
     ["files/bytes", "files/write", "package-path", "parallel/pool"].map((name) => [
       resolve(`lib/${name}.js`),

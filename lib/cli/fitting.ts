@@ -10,6 +10,7 @@ import { MODELS } from "../models/registry.js";
 import { workerThreads } from "../parallel/pool.js";
 import { wholeNumber } from "./arguments.js";
 import { sourceLines, type Input } from "./inputs.js";
+import { withLightCompiling } from "./light-compiling.js";
 import { say } from "./outputs.js";
 import { readWithOptions } from "./read-options.js";
 import { statusBoard } from "./status-board.js";
@@ -91,7 +92,9 @@ export async function fitEntry(
   let result: Fit;
   try {
     const prepared = await entry.prepare?.(panels, complete, watched);
-    result = await fit(prepared?.model ?? entry.build(complete), prepared?.data ?? panels[0], watched);
+    const search = (): Promise<Fit> =>
+      fit(prepared?.model ?? entry.build(complete), prepared?.data ?? panels[0], watched);
+    result = await withLightCompiling(search);
   } finally {
     board.finish(label);
   }

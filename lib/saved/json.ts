@@ -38,7 +38,7 @@ export function parseExactJson(text: string): unknown {
 
 /** One text for all the ways of laying out a value: no spaces, sorted keys, and one zero. */
 function canonical(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(canonical).join(",")}]`;
+  if (Array.isArray(value)) return `[${(value.every(Number.isFinite) ? value : value.map(canonical)).join(",")}]`;
   if (!isRecord(value)) return leaf(value === 0 ? 0 : value);
   const entries = definedEntries(value).sort(([a], [b]) => (a < b ? -1 : 1));
   return `{${entries.map(([key, item]) => `${JSON.stringify(key)}:${canonical(item)}`).join(",")}}`;

@@ -1,8 +1,8 @@
 import type { Panel } from "../../data/panel.js";
 import { InputError } from "../../errors.js";
 import { filterOpening } from "../../filters/kalman.js";
-import { packedFilter, type Accuracy } from "../../filters/packed/index.js";
-import type { PackedFilter } from "../../filters/packed/packed-filter.js";
+import { packedFilter } from "../../filters/packed/index.js";
+import type { Accuracy, PackedFilter } from "../../filters/packed/packed-filter.js";
 import { filterInputs, trialLikelihood } from "../likelihood.js";
 import { isStateSpace, type Model, type StateSpaceModel } from "../model.js";
 import type { ParameterValues } from "../parameters.js";

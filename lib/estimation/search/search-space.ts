@@ -1,5 +1,5 @@
 import type { Panel } from "../../data/panel.js";
-import type { Accuracy } from "../../filters/packed/index.js";
+import type { Accuracy } from "../../filters/packed/packed-filter.js";
 import type { FeasibleSet } from "../../numerics/feasible-set.js";
 import type { Vector } from "../../numerics/matrix.js";
 import { parametersOf, type Model } from "../model.js";

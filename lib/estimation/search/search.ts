@@ -107,9 +107,9 @@ function* searchSteps(model: Model, input: SearchInput, report: Report): Steps<S
   // A search that is finished reports the very number that `logLikelihood` gives.
   const exact = sample ? NaN : trialLikelihood(model, last.parameters, rows, terms);
   const [maximised, unsmoothed] = sample
-    ? new PackedLikelihood(model, rows).atEach([last.parameters, parameters], [terms])
+    ? new PackedLikelihood(model, rows, "finish").atEach([last.parameters, parameters], [terms])
     : [exact, exact];
-  const logLikelihood = rows === data ? unsmoothed : new PackedLikelihood(model, data).at(parameters);
+  const logLikelihood = rows === data ? unsmoothed : new PackedLikelihood(model, data, "finish").at(parameters);
   if (logLikelihood === -Infinity) throw new InputError("The optimiser ended where the model has no likelihood.");
   const height = Math.min(maximised, unsmoothed + SMOOTHING_ALLOWANCE);
   const iterations = ascents.reduce((total, ascent) => total + ascent.iterations, explored?.search.iterations ?? 0);

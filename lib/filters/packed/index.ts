@@ -2,15 +2,9 @@ import { threadHeap } from "../../numerics/compiler/heap.js";
 import { ratioOf } from "../affine-ratio.js";
 import { powerVarianceOf, truncateAtZero } from "../power-variance.js";
 import type { InitialState, Observations, StateSpace } from "../state-space.js";
-import type { PackedFilter } from "./packed-filter.js";
+import type { Accuracy, PackedFilter } from "./packed-filter.js";
 import { PackedKalman } from "./packed-kalman.js";
 import { PackedUnscented } from "./packed-unscented.js";
-
-/** The likelihood is `exact` to rounding, good enough to `finish` a search, or only to `explore`. */
-export type Accuracy = "exact" | "finish" | "explore";
-
-/** A Kalman filter keeps its gains once the covariance changes by less than this share. */
-const SETTLED = { exact: 1e-12, finish: 1e-10, explore: 1e-7 };
 
 /** The packed filter for systems of this form and size. Null if there is none, here or on this platform. */
 export function packedFilter(
@@ -25,12 +19,10 @@ export function packedFilter(
   if (!heap || n === 0 || typeof mean === "function") return null;
   if (typeof measurement !== "function") {
     const linear = typeof covariance !== "function" && !confine;
-    return linear && n <= PackedKalman.MOST_STATES ? new PackedKalman(heap, start, data, SETTLED[accuracy]) : null;
+    return linear && n <= PackedKalman.MOST_STATES ? new PackedKalman(heap, start, data, accuracy) : null;
   }
   const known = ratioOf(measurement) && typeof covariance === "function" && powerVarianceOf(covariance);
   const small = n * n * noiseVariances.length <= PackedUnscented.LARGEST;
   const truncated = confine === truncateAtZero;
-  return known && small && (truncated || !confine)
-    ? new PackedUnscented(heap, start, data, { truncated, approximate: accuracy === "explore" })
-    : null;
+  return known && small && (truncated || !confine) ? new PackedUnscented(heap, start, data, accuracy, truncated) : null;
 }

@@ -3,8 +3,11 @@ import { PAIR } from "../../numerics/compiler/wasm.js";
 import type { Belief, Observations, StateSpace } from "../state-space.js";
 import type { SystemLayout } from "./layout.js";
 
-/** A likelihood is precise while its rounding error is below this many roundings of 1, plus this many of its own size. */
-const [PRECISE_ABSOLUTE, PRECISE_RELATIVE] = [1e8, 1e3];
+/** The likelihood is `exact` to rounding, good enough to `finish` a search, or only to `explore`. */
+export type Accuracy = "exact" | "finish" | "explore";
+
+/** A likelihood is precise while its error is below this many roundings of 1, plus this many of its own size. */
+const [PRECISE_ABSOLUTE, PRECISE_RELATIVE] = [{ exact: 1e8, finish: 1e8, explore: 1e11 }, 1e3];
 /** Beyond this, not even the derivatives are of use. */
 const MOST_CANCELLATION = 1e13;
 /** Addresses are signed 32-bit numbers, and the derivatives take as much again. */
@@ -40,6 +43,7 @@ export abstract class PackedFilter {
     protected readonly heap: Heap,
     readonly layout: SystemLayout,
     protected readonly observations: Observations,
+    protected readonly accuracy: Accuracy,
     protected readonly parts: number,
     protected readonly partWidth: number,
     spare: number,
@@ -117,7 +121,7 @@ export abstract class PackedFilter {
   /** Of the last run. NaN if it has lost too many digits. */
   logLikelihood(lane: number): number {
     const value = this.heap.numbers[this.totals / 8 + lane];
-    return this.cancellation(lane) < PRECISE_ABSOLUTE + PRECISE_RELATIVE * Math.abs(value) ? value : NaN;
+    return this.cancellation(lane) < PRECISE_ABSOLUTE[this.accuracy] + PRECISE_RELATIVE * Math.abs(value) ? value : NaN;
   }
 
   /** Writes each row's share of that into `out`, from entry `first` on. */

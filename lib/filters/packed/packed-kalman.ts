@@ -6,10 +6,12 @@ import { PAIR, type CompiledStep } from "../../numerics/compiler/wasm.js";
 import type { Belief, InitialState, Observations, StateSpace } from "../state-space.js";
 import { GAIN_FIELDS, gainsLayout, gainStep, MEAN_FIELDS, meanStep, type GainsLayout } from "./kalman-steps.js";
 import { SystemLayout } from "./layout.js";
-import { PackedFilter } from "./packed-filter.js";
+import { PackedFilter, type Accuracy } from "./packed-filter.js";
 
 /** A wider row is cut into parts, with no move between them. That keeps the compiled steps short. */
 const WIDEST_PART = 8;
+/** Gains are shared once the predicted covariances differ by less than this share. */
+const SETTLED = { exact: 1e-12, finish: 1e-10, explore: 1e-7 };
 /** In a long run of like rows, this share of those so far is computed in one call before the next look for a repeat. */
 const AHEAD = 1 / 8;
 const [GAIN_RECORD, MEAN_RECORD] = [4 * GAIN_FIELDS.length, 4 * MEAN_FIELDS.length];
@@ -48,18 +50,12 @@ export class PackedKalman extends PackedFilter {
   private readonly square: Float64Array;
   private readonly root: Float64Array;
 
-  /** Gains are shared once the predicted covariances differ by less than the share `settled`. */
-  constructor(
-    heap: Heap,
-    { mean: { length: n }, at }: InitialState,
-    data: Observations,
-    private readonly settled: number,
-  ) {
+  constructor(heap: Heap, { mean: { length: n }, at }: InitialState, data: Observations, accuracy: Accuracy) {
     const layout = new SystemLayout(n, { quote: n + 2, transition: 2 * n * n + n }, data, at);
     const parts = Math.ceil(layout.width / WIDEST_PART);
     const partWidth = Math.ceil(layout.width / parts);
     // After the system come the transition between parts, and room for the last part's padding.
-    super(heap, layout, data, parts, partWidth, layout.blocks.transition + parts * layout.blocks.quote);
+    super(heap, layout, data, accuracy, parts, partWidth, layout.blocks.transition + parts * layout.blocks.quote);
     const records = (this.records = layout.rows * parts);
     this.shape = gainsLayout(n, partWidth);
     this.means = this.reserve(PAIR * n * (records + 1));
@@ -148,10 +144,11 @@ export class PackedKalman extends PackedFilter {
   /** In both lanes, and strictly: a variance that stays at zero has a derivative that still grows. */
   private samePrediction(first: number, second: number): boolean {
     const [{ numbers }, n] = [this.heap, this.layout.states];
+    const settled = SETTLED[this.accuracy];
     const [a, b] = [this.addressOf(first) / 8, this.addressOf(second) / 8];
     for (let lane = 0, at = 2 * this.shape.predicted; lane < 2; lane++, at++) {
       for (let i = 0; i < n; i++) {
-        const allowed = this.settled * this.settled * numbers[a + at + 2 * i * (n + 1)];
+        const allowed = settled * settled * numbers[a + at + 2 * i * (n + 1)];
         for (let j = 0; j <= i; j++) {
           const change = numbers[a + at + 2 * (i * n + j)] - numbers[b + at + 2 * (i * n + j)];
           if (!(change * change < allowed * numbers[a + at + 2 * j * (n + 1)])) return false;

@@ -6,7 +6,7 @@ import { ratioOf } from "../affine-ratio.js";
 import { powerVarianceOf, truncateAtZero } from "../power-variance.js";
 import type { Belief, InitialState, Observations, StateSpace } from "../state-space.js";
 import { SystemLayout } from "./layout.js";
-import { PackedFilter } from "./packed-filter.js";
+import { PackedFilter, type Accuracy } from "./packed-filter.js";
 import { RATIO_FIELDS, ratioStep, type RatioShape } from "./ratio-step.js";
 
 const RECORD = 4 * RATIO_FIELDS.length;
@@ -26,13 +26,21 @@ export class PackedUnscented extends PackedFilter {
     heap: Heap,
     { mean: { length: n }, at }: InitialState,
     data: Observations,
-    form: Pick<RatioShape, "truncated" | "approximate">,
+    accuracy: Accuracy,
+    truncated: boolean,
   ) {
     const layout = new SystemLayout(n, { quote: 2 * n + 4, transition: n * n + 4 * n }, data, at);
-    super(heap, layout, data, 1, layout.width, 0);
+    super(heap, layout, data, accuracy, 1, layout.width, 0);
     this.moments = this.reserve(PAIR * (n + n * n) * layout.rows);
     this.records = this.reserve(RECORD * layout.rows);
-    this.shape = { states: n, width: layout.width, powered: false, soft: false, ...form };
+    this.shape = {
+      states: n,
+      width: layout.width,
+      powered: false,
+      soft: false,
+      truncated,
+      approximate: accuracy === "explore",
+    };
   }
 
   pack(system: StateSpace, start: Belief, out: Float64Array): boolean {

@@ -6,7 +6,6 @@ import {
   addScaledMatrix,
   apply,
   congruence,
-  diagonal,
   eigenvalueRealParts,
   identity,
   multiply,
@@ -32,7 +31,24 @@ export interface GaussianTransition {
 }
 
 function isDiagonal(K: Matrix): boolean {
-  return K.every((row, i) => row.every((entry, j) => i === j || entry === 0));
+  for (let i = 0; i < K.length; i++) for (let j = 0; j < K.length; j++) if (i !== j && K[i][j] !== 0) return false;
+  return true;
+}
+
+/** The closed form for factors that each revert on their own. */
+function separateTransition({ K, intercept, covariance }: GaussianDynamics, dt: number): GaussianTransition {
+  const [shift, matrix, spread]: [number[], number[][], number[][]] = [[], [], []];
+  for (let i = 0; i < K.length; i++) {
+    const lifetimes = K[i][i] * dt;
+    shift.push(intercept[i] * dt * averageDecay(lifetimes));
+    matrix.push([]);
+    spread.push([]);
+    for (let j = 0; j < K.length; j++) {
+      matrix[i].push(i === j ? Math.exp(-lifetimes) : 0);
+      spread[i].push(covariance[i][j] === 0 ? 0 : covariance[i][j] * dt * averageDecay(lifetimes + K[j][j] * dt));
+    }
+  }
+  return { mean: { intercept: shift, matrix }, covariance: spread };
 }
 
 /** Sums the Taylor series of the moments over a time `h` in which `K` does little: `|K| h` is `reach`. */
@@ -58,17 +74,8 @@ function twice({ mean: { intercept, matrix }, covariance }: GaussianTransition):
 
 /** The exact transition over `dt` years. It needs no inverse or eigenvectors, so `K` may be singular or defective. */
 export function exactTransition(dynamics: GaussianDynamics, dt: number): GaussianTransition {
-  const { K, intercept, covariance } = dynamics;
-  if (isDiagonal(K)) {
-    const x = K.map((row, i) => row[i] * dt);
-    return {
-      mean: {
-        intercept: intercept.map((drift, i) => drift * dt * averageDecay(x[i])),
-        matrix: diagonal(x.map((lifetimes) => Math.exp(-lifetimes))),
-      },
-      covariance: covariance.map((row, i) => row.map((entry, j) => entry * dt * averageDecay(x[i] + x[j]))),
-    };
-  }
+  const { K } = dynamics;
+  if (isDiagonal(K)) return separateTransition(dynamics, dt);
   const reach = dt * Math.max(...K.map((row) => row.reduce((total, entry) => total + Math.abs(entry), 0)));
   if (!Number.isFinite(reach)) throw new InputError("The mean reversion of the factors is not finite.");
   const doublings = Math.max(0, Math.ceil(Math.log2(8 * reach)));

@@ -67,3 +67,6 @@ takeWritten();
 /** A worker fits on its own thread. */
 export const workerThreads = undefined;
 export function warmThreads(): void {}
+
+/** A page cannot tune its engine. */
+export function setFlagsFromString(): void {}
