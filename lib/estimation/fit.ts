@@ -67,7 +67,14 @@ export function planSearches(model: Model, data: Panel, options: FitOptions): Se
   return { data, fixed, given, starts, seed, tolerance, maxIterations, optimiser };
 }
 
-function conclude(model: Model, plan: SearchPlan, { outcomes, groups, failures, exhausted }: Multistart): Fit {
+interface Conclusion {
+  readonly result: Omit<Fit, "warnings">;
+  warnings(): Fit["warnings"];
+}
+
+const withWarnings = ({ result, warnings }: Conclusion): Fit => ({ ...result, warnings: warnings() });
+
+function conclude(model: Model, plan: SearchPlan, { outcomes, groups, failures, exhausted }: Multistart): Conclusion {
   const { data, fixed, seed } = plan;
   const searches = outcomes.map(({ search }) => search);
   const { members } = groups[0];
@@ -104,7 +111,7 @@ function conclude(model: Model, plan: SearchPlan, { outcomes, groups, failures, 
     seed,
     ...inference,
   };
-  return { ...result, warnings: fitWarnings(result, { nonSmooth, ties, failures, exhausted }) };
+  return { result, warnings: () => fitWarnings(result, { nonSmooth, ties, failures, exhausted }) };
 }
 
 /** The inference after the search, as a task, so that a signal can stop it. A model cannot pass between threads. */
@@ -115,25 +122,29 @@ export const conclusionTask: Task<
   module: "estimation/fit",
   name: "conclusionTask",
   run(given, { plan, found }) {
-    const { model, data, ...conclusion } = conclude(given, plan, found);
+    const { model, data, ...conclusion } = withWarnings(conclude(given, plan, found));
     return conclusion;
   },
 };
 
-/** The fit of a model that brings its own estimator. */
-function fitWithoutSearch(model: Model, data: Panel, { fixed, start, seed, signal }: FitOptions): Fit | undefined {
-  if (!model.estimator) return undefined;
-  signal?.throwIfAborted();
-  requireNoSearch(model, fixed, start);
-  return directFit(model, model.estimator, data, seed);
+/** The model and data as prepared, with the fit if the model brings its own estimator, and else the plan of its searches. */
+function begin(
+  given: Model,
+  panel: Panel,
+  options: FitOptions,
+): { model: Model; direct: Fit } | { model: Model; plan: SearchPlan } {
+  const { model, data } = prepared(given, panel);
+  if (!model.estimator) return { model, plan: planSearches(model, data, options) };
+  options.signal?.throwIfAborted();
+  requireNoSearch(model, options.fixed, options.start);
+  return { model, direct: directFit(model, model.estimator, data, options.seed) };
 }
 
-/** `fit` on this thread, in steps, for use inside a task. */
-export function* fitSteps(given: Model, panel: Panel, options: FitOptions = {}): Steps<Fit> {
-  const { model, data } = prepared(given, panel);
-  const direct = fitWithoutSearch(model, data, options);
-  if (direct) return direct;
-  const plan = planSearches(model, data, options);
+/** `fit` on this thread, in steps, for use inside a task. Its warnings cost a run of the filter, so they come on demand. */
+export function* fitSteps(given: Model, panel: Panel, options: FitOptions = {}): Steps<Conclusion> {
+  const begun = begin(given, panel, options);
+  if ("direct" in begun) return { result: begun.direct, warnings: () => begun.direct.warnings };
+  const { model, plan } = begun;
   const rounds = multistart(model, plan);
   let round = rounds.next();
   while (!round.done) {
@@ -146,7 +157,7 @@ export function* fitSteps(given: Model, panel: Panel, options: FitOptions = {}):
 
 /** `fit` on this thread, without a pause. */
 export function fitHere(model: Model, data: Panel, options: FitOptions = {}): Fit {
-  return finish(fitSteps(model, data, options));
+  return withWarnings(finish(fitSteps(model, data, options)));
 }
 
 /**
@@ -156,24 +167,27 @@ export function fitHere(model: Model, data: Panel, options: FitOptions = {}): Fi
  * @example const result = await fit(lrsq({ factors: 3 }), data, { fixed: { delta1: 0 } });
  */
 export async function fit(given: Model, panel: Panel, options: FitOptions = {}): Promise<Fit> {
-  const { model, data } = prepared(given, panel);
-  const direct = fitWithoutSearch(model, data, options);
-  if (direct) return direct;
-  const plan = planSearches(model, data, options);
+  const begun = begin(given, panel, options);
+  if ("direct" in begun) return begun.direct;
+  const { model, plan } = begun;
+  const { workers, signal } = options;
+  const settings = { workers, signal, local: Boolean(options.optimiser), warm: false };
   const rounds = multistart(model, plan);
   let round = rounds.next();
   for (let number = 1; !round.done; number++) {
     const { inputs, done, finishing } = round.value;
     const total = plan.starts ?? done + (finishing ? 0 : inputs.length);
     const outcomes = await runTasks(searchTask, model, inputs, {
-      ...options,
-      local: Boolean(options.optimiser),
+      ...settings,
       noun: finishing ? "maximum" : number > 1 ? `round ${number}, start` : "start",
       onProgress: (state) => options.onProgress?.({ ...state, done: done + (finishing ? 0 : state.done), total }),
     });
+    settings.warm ||= inputs.length > 1;
     round = rounds.next(outcomes);
   }
-  const settings = { signal: options.signal, local: Boolean(options.optimiser), noun: "inference" };
-  const [conclusion] = await runTasks(conclusionTask, model, [{ plan, found: round.value }], settings);
-  return { model, data, ...conclusion };
+  const [conclusion] = await runTasks(conclusionTask, model, [{ plan, found: round.value }], {
+    ...settings,
+    noun: "inference",
+  });
+  return { model, data: plan.data, ...conclusion };
 }

@@ -61,15 +61,15 @@ export function abortAllTasks(reason: unknown): void {
 /**
  * Runs a task on each input and returns the outputs in order. Built-in models go to worker threads. A model that a
  * user wrote holds functions, which cannot be sent, so it runs on this thread with the same result, as does any task
- * that is marked `local`. An abort, or the failure of one task, stops all the others.
+ * that is marked `local`. A lone input stays here too, unless the threads are `warm` from like tasks. An abort, or the failure of one task, stops all the others.
  */
 export async function runTasks<Input, Output>(
   task: Task<Input, Output>,
   model: Model,
   inputs: readonly Input[],
-  options: ParallelOptions & { readonly noun: string; readonly local?: boolean },
+  options: ParallelOptions & { readonly noun: string; readonly local?: boolean; readonly warm?: boolean },
 ): Promise<Output[]> {
-  const { workers, onProgress, noun, signal: given, local } = options;
+  const { workers, onProgress, noun, signal: given, local, warm } = options;
   if (workers !== undefined) requireCount("workers", workers);
   given?.throwIfAborted();
   const recipe = local ? undefined : recipeOf(model);
@@ -79,7 +79,7 @@ export async function runTasks<Input, Output>(
 
   const runOne = async (input: Input, report: (message: string) => void): Promise<Output> => {
     // Only another thread can be stopped at any moment, so a signal makes one worthwhile even for a single lane.
-    if (threads && recipe && (lanes > 1 || given))
+    if (threads && recipe && (lanes > 1 || given || (warm && (workers ?? threads.count) > 1)))
       return (await threads.run({ module: task.module, name: task.name, recipe, input }, report, signal)) as Output;
     if (!task.steps || !given) return task.run(model, input, report);
     for (const steps = task.steps(model, input, report); ; await pause(signal)) {

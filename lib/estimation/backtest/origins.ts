@@ -65,7 +65,7 @@ function* estimate(model: Model, past: Panel, run: Run, last?: Estimate): Steps<
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }
-  return yield* fitSteps(model, past, run.search);
+  return (yield* fitSteps(model, past, run.search)).result;
 }
 
 /** An estimate as forecasts use it. */

@@ -59,8 +59,8 @@ const SAMPLE_STREAMS = 1_000_000;
 function* replicate(model: Model, { truth, design, settings, seed, index }: ReplicationInput): Steps<Replication> {
   const { data } = simulator(model, truth, design)(createRandom(seed, SAMPLE_STREAMS + index));
   try {
-    const fitted = yield* fitSteps(model, data, { ...settings, seed });
-    const { parameters, standardErrors, logLikelihood, converged, free } = fitted;
+    const { result } = yield* fitSteps(model, data, { ...settings, seed });
+    const { parameters, standardErrors, logLikelihood, converged, free } = result;
     return { parameters, standardErrors, logLikelihood, converged, free };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`Replication ${index + 1}: ${error.message}`) : error;

@@ -6,8 +6,8 @@ import type { SystemLayout } from "./layout.js";
 /** The likelihood is `exact` to rounding, good enough to `finish` a search, or only to `explore`. */
 export type Accuracy = "exact" | "finish" | "explore";
 
-/** A likelihood is precise while its error is below this many roundings of 1, plus this many of its own size. */
-const [PRECISE_ABSOLUTE, PRECISE_RELATIVE] = [{ exact: 1e8, finish: 1e8, explore: 1e11 }, 1e3];
+/** A likelihood is precise enough while its error is below so many roundings of 1, plus so many of its own size. */
+const ROUNDINGS = { exact: [1e8, 1e3], finish: [1e8, 1e3], explore: [1e12, 1e8] };
 /** Beyond this, not even the derivatives are of use. */
 const MOST_CANCELLATION = 1e13;
 /** Addresses are signed 32-bit numbers, and the derivatives take as much again. */
@@ -121,7 +121,8 @@ export abstract class PackedFilter {
   /** Of the last run. NaN if it has lost too many digits. */
   logLikelihood(lane: number): number {
     const value = this.heap.numbers[this.totals / 8 + lane];
-    return this.cancellation(lane) < PRECISE_ABSOLUTE[this.accuracy] + PRECISE_RELATIVE * Math.abs(value) ? value : NaN;
+    const [absolute, relative] = ROUNDINGS[this.accuracy];
+    return this.cancellation(lane) < absolute + relative * Math.abs(value) ? value : NaN;
   }
 
   /** Writes each row's share of that into `out`, from entry `first` on. */

@@ -3,7 +3,8 @@ import { InputError } from "../../errors.js";
 import type { Attempt } from "../../estimation/model.js";
 import type { ParameterValues } from "../../estimation/parameters.js";
 import { apply, solve, tabulate, type Matrix, type Vector } from "../../numerics/matrix.js";
-import { minimise } from "../../numerics/minimise.js";
+import { minimise, type Minimum } from "../../numerics/minimise.js";
+import { rememberLast } from "../../numerics/remember.js";
 import { mean, present, quantile, sum } from "../../numerics/statistics.js";
 import { entryName, toValues, withDefaults } from "./coefficients.js";
 import { impliedState, swapLegs, swapMeasurement, type Pricing, type SwapLegs } from "./swaps.js";
@@ -86,6 +87,9 @@ function roomiestAdmissible(beta: number, reversions: Vector): Pricing {
   return { K, theta: solve(K, drift) ?? drift, beta };
 }
 
+/** The search from the prior is the same for every start of a fit. */
+const fromPrior = rememberLast<Minimum>();
+
 /**
  * A bond price is `e^(-βτ)` times a free mixture of 1 and each `e^(-Kᵢᵢτ)`, so the shapes of the curves determine
  * `β` and the diagonal of `K`, and nothing else. A weak prior keeps them sensible where the curves say little.
@@ -102,7 +106,8 @@ function fitShape(
     1.2 * quantile(longRates.length > 0 ? longRates : sample.pairs.flatMap(({ today }) => today), 0.5),
   );
   const prior = [level, ...tabulate(factors, (i) => 0.08 * 10 ** (i / Math.max(2, factors - 1)))].map(Math.log);
-  const read = (logs: Vector): number[] => logs.map((log, i) => fixed[entryName(i - 1, i - 1)] ?? Math.exp(log));
+  const held = [undefined, ...tabulate(factors, (i): number | undefined => fixed[entryName(i, i)])];
+  const read = (logs: Vector): number[] => logs.map((log, i) => held[i] ?? Math.exp(log));
   const misfitAt = (logs: Vector): ReturnType<typeof misfit> => {
     const [beta, ...reversions] = read(logs);
     const any = { beta, K: bidiagonal(reversions, reversions), theta: reversions.map(() => 0.3) };
@@ -112,12 +117,13 @@ function fitShape(
     const { error, shortfall } = misfitAt(logs);
     return Math.log(error) + 3 * shortfall + 0.01 * sum(logs.map((log, i) => (log - prior[i]) ** 2));
   };
-  const starts = [prior, prior.map((log, i) => log + (i === 0 ? 0.5 : 0) + (index === 0 ? 0 : 0.5 * random.normal()))];
-  const [{ x }] = starts
-    .map((start) =>
-      minimise(objective, start, { tolerance: 1e-5, maxIterations: 30, sizes: (logs) => logs.map(() => 0.5) }),
-    )
-    .sort((a, b) => a.value - b.value);
+  const search = (start: Vector): Minimum =>
+    minimise(objective, start, { tolerance: 1e-5, maxIterations: 30, sizes: (logs) => logs.map(() => 0.5) });
+  const quotes = sample.pairs.flatMap(({ today }) => today.map((quote) => (Number.isNaN(quote) ? Infinity : quote)));
+  const key = [sample.payments, Number(sample.admissible), sample.maturities.length, ...sample.maturities, ...quotes];
+  const usual = fromPrior([factors, ...held.map((speed) => speed ?? Infinity), ...key], () => search(prior));
+  const other = search(prior.map((log, i) => log + (i === 0 ? 0.5 : 0) + (index === 0 ? 0 : 0.5 * random.normal())));
+  const { x } = other.value < usual.value ? other : usual;
   const [beta, ...reversions] = read(x);
   const pinned = sample.admissible || reversions.some((_, i) => entryName(i, i) in fixed);
   return {
@@ -164,7 +170,7 @@ function drawPricing(beta: number, reversions: Vector, { random, fixed }: Attemp
 function impliedStates(legs: SwapLegs, rows: Matrix): number[][] | null {
   const states: number[][] = [];
   for (const row of rows) {
-    const state = impliedState(legs, row, 2);
+    const state = impliedState(legs, row, 1);
     if (!state) return null;
     states.push(state);
   }

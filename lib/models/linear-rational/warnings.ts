@@ -1,7 +1,6 @@
-import { columnValues } from "../../data/panel.js";
-import { filteredFactors } from "../../estimation/prediction/factors.js";
+import { filter, requireFactors, systemOf } from "../../estimation/likelihood.js";
 import type { Specification } from "../../estimation/model.js";
-import { residuals } from "../../estimation/prediction/residuals.js";
+import { quotesAt } from "../../filters/state-space.js";
 import { rootMeanSquare } from "../../numerics/statistics.js";
 import { entryName, type Coefficients } from "./coefficients.js";
 import { realWorldDynamics } from "./dynamics.js";
@@ -37,8 +36,11 @@ export function sampleWarnings(specification: Specification): string[] {
   const { data, parameters } = specification;
   const countNegative = (values: Iterable<number>): number => [...values].filter((value) => value < 0).length;
   const [negative, rows] = [countNegative(data.values), data.steps.length];
-  const miss = rootMeanSquare(residuals(specification).errors.values);
-  const factors = filteredFactors(specification).mean;
+  const states = filter(specification).steps.map(({ filtered }) => filtered.mean);
+  const model = requireFactors(specification.model);
+  const system = systemOf(model, parameters, data.columns);
+  const fitted = states.flatMap((state) => quotesAt(system, state));
+  const miss = rootMeanSquare(fitted.map((quote, cell) => data.values[cell] - quote));
   const bp = (rate: number): string => `${(1e4 * rate).toFixed(1)} bp`;
   const warnings = [
     negative > 0 &&
@@ -46,8 +48,8 @@ export function sampleWarnings(specification: Specification): string[] {
     miss > 2 * parameters.noise &&
       `The fitted rates miss the quotes by ${bp(miss)}, against a noise of ${bp(parameters.noise)}: the factors move so far ` +
         "between rows that the unscented likelihood is a poor approximation. Try fewer factors or more frequent rows.",
-    ...factors.columns.map(({ name }) => {
-      const levels = columnValues(factors, name);
+    ...model.states.map((name, i) => {
+      const levels = states.map((state) => state[i]);
       const below = levels.filter((level) => level <= 0).length;
       const where = countNegative(levels) > 0 ? "below" : "at";
       return (
