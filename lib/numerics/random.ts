@@ -43,10 +43,11 @@ export function createRandom(seed: number, stream = 0): Random {
   };
   const gamma = randomGamma.source(uniform);
   const poisson = randomPoisson.source(uniform);
+  let [lastShape, lastGamma] = [1, gamma(1)];
   return {
     uniform,
     normal: randomNormal.source(uniform)(),
-    gamma: (shape) => gamma(shape)(),
+    gamma: (shape) => (shape === lastShape ? lastGamma : (lastGamma = gamma((lastShape = shape))))(),
     poisson: (mean) => poisson(mean)(),
   };
 }

@@ -79,17 +79,20 @@ export function simulateOptions(
   }));
   const origin = Float64Array.from([...state, 0]);
   const path = origin.slice();
-  for (let p = 0; p < paths; p++) {
+  const follow = (p: number): void => {
     for (let i = 0; i < path.length; i++) path[i] = origin[i];
-    for (const { advance, expiring } of dates) {
+    for (let d = 0; d < dates.length; d++) {
+      const { advance, expiring } = dates[d];
       advance(path);
-      const discount = Math.exp(-path[state.length]);
-      for (const { sign, strike, bonds, payoffs } of expiring) {
+      const discount = Math.exp(-path[path.length - 1]);
+      for (let c = 0; c < expiring.length; c++) {
+        const { sign, strike, bonds, payoffs } = expiring[c];
         let value = -strike;
-        for (const { amount, price } of bonds) value += amount * price(path);
-        payoffs[p] += discount * Math.max(0, sign * value);
+        for (let b = 0; b < bonds.length; b++) value += bonds[b].amount * bonds[b].price(path);
+        if (!(sign * value <= 0)) payoffs[p] += discount * sign * value;
       }
     }
-  }
+  };
+  for (let p = 0; p < paths; p++) follow(p);
   return draws.map((payoffs) => monteCarloEstimate(payoffs, level));
 }
