@@ -1,9 +1,10 @@
 import { finish, type Steps } from "../abort.js";
 import { InputError } from "../errors.js";
-import { cholesky } from "./cholesky.js";
-import { linearise, restore, roomAround, type FeasibleSet } from "./feasible-set.js";
-import { addScaled, apply, diagonal, dot, flatten, scaleMatrix, zeros, type Matrix, type Vector } from "./matrix.js";
-import { solveQuadraticProgram, type LinearConstraint } from "./quadratic-program.js";
+import { linearise, restore, type FeasibleSet } from "./feasible-set.js";
+import { propose, searchLine } from "./line-search.js";
+import { addScaled, diagonal, flatten, zeros, type Matrix, type Vector } from "./matrix.js";
+import type { LinearConstraint } from "./quadratic-program.js";
+import { rescaled, updateCurvature, withRidge } from "./quasi-newton.js";
 import { evaluate, slopeAt, type Evaluation, type Gradient, type Objective, type Slope } from "./slope.js";
 
 export interface MinimiseOptions {
@@ -54,88 +55,6 @@ const [DAMPING, MOST_DAMPING] = [0.05, 10];
 const [FORWARD_REACH, CENTRAL_REACH] = [1e-4, 3e-3];
 /** Before those errors are known, a one-sided step must be short even beside the least of them. */
 const FIRST_SCORE_STEP = 1e-8;
-
-/** Makes a curvature estimate safely positive definite, so that flat directions give bounded steps. */
-export function withRidge(curvature: Matrix, sizes: Vector, floor: number): number[][] {
-  return curvature.map((row, i) => row.with(i, row[i] * (1 + 1e-10) + floor / sizes[i] ** 2));
-}
-
-/** Shrinks fresh curvature to what the first step found: the self-scaling of Oren and Luenberger. */
-function rescaled(B: Matrix, s: Vector, y: Vector): Matrix {
-  const ratio = dot(s, y) / dot(s, apply(B, s));
-  return ratio < 1 ? scaleMatrix(B, Math.max(0.1, ratio)) : B;
-}
-
-/** The BFGS update with Powell's damping, which keeps `B` positive definite whatever the curvature along `s`. */
-function updateCurvature(B: Matrix, s: Vector, y: Vector): Matrix {
-  const Bs = apply(B, s);
-  const [expected, found] = [dot(s, Bs), dot(s, y)];
-  if (!(expected > 0)) return B;
-  const damping = found >= 0.2 * expected ? 0 : 1 - (0.8 * expected) / (expected - found);
-  const r = addScaled(y, damping, addScaled(Bs, -1, y));
-  const sr = dot(s, r);
-  return B.map((row, i) => {
-    const [updated, lost, gained] = [row.slice(), Bs[i] / expected, r[i] / sr];
-    for (let j = 0; j < row.length; j++) updated[j] += gained * r[j] - lost * Bs[j];
-    return updated;
-  });
-}
-
-/** The lower Cholesky factor of `B`, or null unless it is positive definite. */
-export function factorise(B: Matrix): Float64Array | null {
-  const L = new Float64Array(B.length ** 2);
-  return cholesky(flatten(B), B.length, L) && B.every((_, i) => L[i * B.length + i] > 0) ? L : null;
-}
-
-/** The minimiser of the local quadratic model. */
-interface Proposal {
-  readonly L: Float64Array;
-  readonly step: Vector;
-  readonly rows: readonly LinearConstraint[];
-  readonly multipliers: Vector;
-  /** The derivative of the objective along `step`. */
-  readonly descent: number;
-}
-
-/** `linearised` holds the constraints at `x`. */
-function propose(
-  set: FeasibleSet,
-  x: Vector,
-  linearised: readonly LinearConstraint[],
-  gradient: Vector,
-  B: Matrix,
-): Proposal | null {
-  const L = factorise(B);
-  if (!L) return null;
-  const rows = linearised.map(({ normal, value }) => ({ normal, value: Math.max(0, value) }));
-  const solution = solveQuadraticProgram(L, gradient, rows, roomAround(set, x, set.sizes(x)));
-  return solution && { L, rows, ...solution, descent: dot(gradient, solution.step) };
-}
-
-/**
- * Backtracks along the step, bending each trial point back onto the constraints that bind. Where the whole step
- * finds the objective still falling almost as steeply, as along a ridge, it goes further instead.
- */
-function searchLine(objective: Objective, set: FeasibleSet, from: Evaluation, proposal: Proposal): Evaluation | null {
-  const { L, step, rows, multipliers, descent } = proposal;
-  const attempt = (t: number): Evaluation | null => {
-    const targets = rows.map((row, k) => (multipliers[k] > 0 ? Math.max(0, 1 - t) * row.value : undefined));
-    const x = restore(set, addScaled(from.x, t, step), L, targets);
-    return x && evaluate(objective, x, from.terms?.length ?? 0);
-  };
-  const room = 1 / Math.max(...set.sizes(from.x).map((size, i) => Math.abs(step[i]) / size));
-  const extend = (best: Evaluation, t: number): Evaluation => {
-    const further = 2.5 * t <= room && best.value - from.value < 0.7 * t * descent ? attempt(2.5 * t) : null;
-    return further && further.value < best.value ? extend(further, 2.5 * t) : best;
-  };
-  for (let t = 1; t > 1e-9;) {
-    const trial = attempt(t);
-    const change = (trial?.value ?? Infinity) - from.value;
-    if (trial && change < 1e-4 * t * descent) return t === 1 ? extend(trial, 1) : trial;
-    t *= Math.min(0.5, Math.max(0.1, (-0.5 * t * descent) / (change - t * descent)));
-  }
-  return null;
-}
 
 function lagrangianGradient(gradient: Vector, rows: readonly LinearConstraint[], multipliers: Vector): Vector {
   return rows.reduce((total, row, k) => addScaled(total, -multipliers[k], row.normal), gradient);
@@ -226,6 +145,7 @@ export function* minimiseInSteps(objective: Objective, start: Vector, options: S
     return withRidge(curvature, sizes, Math.max(damping, negligible));
   };
   B = rebuild();
+  /** Where the updated curvature last promised no more gain. */
   let satisfiedAt: Vector | undefined;
 
   for (let iteration = 0; iteration < maxIterations; iteration++) {
@@ -234,7 +154,6 @@ export function* minimiseInSteps(objective: Objective, start: Vector, options: S
     if (options.giveUp?.()) return result(false, iteration);
     const proposal = propose(set, current.x, linearised, slope.gradient, B);
     const expectedGain = proposal ? -0.5 * proposal.descent : Infinity;
-
     const worthTrying = expectedGain > (precise ? tolerance : negligible);
     if (precise && !worthTrying) satisfiedAt = current.x;
     const next = proposal && worthTrying ? searchLine(objective, set, current, proposal) : null;

@@ -37,19 +37,20 @@ export const LARGEST_ERROR = 0.03;
 /** Second differences below this are within reach of rounding. */
 const LEAST_CURVATURE = 1e-7;
 
-/** The `R` of `columns = Q R`, by modified Gram-Schmidt: a small matrix with the same singular values and vectors. */
+/** The `R` of `columns = Q R`, by modified Gram-Schmidt: a small matrix with the same singular values and vectors. The columns become `Q`. */
 function triangle(columns: readonly Float64Array[]): Matrix {
   const units: Float64Array[] = [];
   return transpose(
-    columns.map((column, j) => {
+    columns.map((rest, j) => {
       const entries = zeros(columns.length);
-      const rest = column.slice();
       units.forEach((unit, i) => {
         entries[i] = innerProduct(unit, rest);
         addMultiple(rest, -entries[i], unit);
       });
       entries[j] = rowNorm(rest);
-      units.push(weightedRows([rest], [entries[j] > 0 ? 1 / entries[j] : 0]));
+      const scale = entries[j] > 0 ? 1 / entries[j] : 0;
+      for (let t = 0; t < rest.length; t++) rest[t] *= scale;
+      units.push(rest);
       return entries;
     }),
   );

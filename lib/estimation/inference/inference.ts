@@ -97,7 +97,7 @@ export function derivedErrors(
 function gainAlong(f: Lagrangian, direction: Vector): number {
   const longest = Math.min(1, longestStep(f, direction));
   const points = [0, 1, -1, 0.25, -0.25].map((share) => addScaled(f.z, share * longest, direction));
-  const [centre, ...others] = f.piece.evaluateEach(points, 0).map(({ x, value }) => value - f.penalty(x));
+  const [centre, ...others] = f.piece.evaluateEach(points).map((value, k) => value - f.penalty(points[k]));
   return centre - Math.min(...others);
 }
 

@@ -3,7 +3,7 @@ import { linearise } from "../../numerics/feasible-set.js";
 import { addScaled, dot, leastSquares, norm, transpose, type Matrix, type Vector } from "../../numerics/matrix.js";
 import { addMultiple, projections } from "../../numerics/projections.js";
 import type { Piece } from "../search/search-space.js";
-import { combine, rowTotal, weightedRows, type Scores } from "./scores.js";
+import { combine, rowTotal, type Scores } from "./scores.js";
 
 /** The objective less its binding constraints times their multipliers: its curvature is the one that counts. */
 export interface Lagrangian {
@@ -54,11 +54,10 @@ export function bendBetween(
   { piece, z, terms, penalty }: Lagrangian,
   ends: readonly Vector[],
 ): { total: number; rows: Float64Array } {
-  const [above, below] = piece.evaluateEach(ends, terms.length);
-  const rows =
-    above.terms && below.terms && above.value + below.value < Infinity
-      ? weightedRows([terms, above.terms, below.terms], [-2, 1, 1])
-      : terms.map(() => NaN);
+  const [rows, below] = ends.map(() => new Float64Array(terms.length));
+  if (!piece.evaluateEach(ends, [rows, below]).every(Number.isFinite)) rows.fill(NaN);
+  addMultiple(rows, -2, terms);
+  addMultiple(rows, 1, below);
   return { total: rowTotal(rows) - (penalty(ends[0]) + penalty(ends[1]) - 2 * penalty(z)), rows };
 }
 

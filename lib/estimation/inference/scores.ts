@@ -75,24 +75,33 @@ function longestAlong(piece: Piece, z: Vector, i: number, share: number): number
   return Math.min(share * piece.sizes(z)[i], 0.4 * (z[i] - piece.lower[i]), 0.4 * (piece.upper[i] - z[i]));
 }
 
-/** Differences of the terms along one coordinate, over a step that a `pilot` sizes. Null where the likelihood ends too close by. */
+/** Differences of the terms along each of these coordinates. One is left out if the likelihood ends too close by. */
 function differentiate(
   piece: Piece,
-  { x: z, terms: here = new Float64Array(0) }: Evaluation,
-  i: number,
-  pilot: Evaluation,
-): { step: number; change: Float64Array; error: number } | null {
-  const [least, short] = [1e-12 * piece.sizes(z)[i], longestAlong(piece, z, i, PILOT)];
-  const response = pilot.terms && pilot.value < Infinity ? rowDistance(here, pilot.terms) : 0;
-  for (let step = Math.min(longestAlong(piece, z, i, 1e-3), (STEP * short) / response); step > least; step /= 10) {
-    const points = [-2, -1, 1, 2].map((multiple) => z.with(i, z[i] + multiple * step));
-    const found = piece
-      .evaluateEach(points, here.length, z)
-      .flatMap(({ value, terms }) => (value < Infinity && terms) || []);
-    if (found.length === 4) return { step, ...fivePoint(here, found) };
-    if (step < short) break;
-  }
-  return null;
+  z: Vector,
+  here: Float64Array,
+  indices: Vector,
+): { i: number; step: number; change: Float64Array; error: number }[] {
+  const terms = tabulate(4, () => new Float64Array(here.length));
+  const pilots = indices.map((i) => longestAlong(piece, z, i, PILOT));
+  const responses = tabulate(Math.ceil(indices.length / terms.length), (batch) => {
+    const first = batch * terms.length;
+    const points = indices.slice(first, first + terms.length).map((i, k) => z.with(i, z[i] + pilots[first + k]));
+    return piece.evaluateEach(points, terms, z).map((value, k) => (value < Infinity ? rowDistance(here, terms[k]) : 0));
+  }).flat();
+  return indices.flatMap((i, k) => {
+    const least = 1e-12 * piece.sizes(z)[i];
+    for (
+      let step = Math.min(longestAlong(piece, z, i, 1e-3), (STEP * pilots[k]) / responses[k]);
+      step > least;
+      step /= 10
+    ) {
+      const points = [-2, -1, 1, 2].map((multiple) => z.with(i, z[i] + multiple * step));
+      if (piece.evaluateEach(points, terms, z).every(Number.isFinite)) return { i, step, ...fivePoint(here, terms) };
+      if (step < pilots[k]) break;
+    }
+    return [];
+  });
 }
 
 /** A constraint binds when its margin is within `slack` of its size. */
@@ -105,11 +114,8 @@ export function measureScores(
 ): Scores {
   const centre = evaluate(piece.objective, z, rows);
   const inside = [...coordinates.keys()].filter((i) => !atBound(piece, centre, coordinates[i], i));
-  const pilots = inside.map((i) => z.with(i, z[i] + longestAlong(piece, z, i, PILOT)));
-  const axes = piece.evaluateEach(pilots, rows, z).flatMap((pilot, k) => {
-    const found = differentiate(piece, centre, inside[k], pilot);
-    return found ? [{ i: inside[k], ...found }] : [];
-  });
+  const terms = centre.terms ?? new Float64Array(0);
+  const axes = differentiate(piece, z, terms, inside);
   const sizes = piece.sizes(z);
   const binding = (z.length > 0 ? linearise(piece, z) : []).flatMap((row, index) =>
     row.value <= slack * constraintSize(row, sizes)
@@ -117,7 +123,7 @@ export function measureScores(
       : [],
   );
   return {
-    terms: centre.terms ?? new Float64Array(0),
+    terms,
     interior: axes.map(({ i }) => i),
     steps: axes.map(({ step }) => step),
     changes: axes.map(({ change }) => change),

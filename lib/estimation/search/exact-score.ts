@@ -2,7 +2,8 @@
 // number of the system, and only the system is differenced, at a cost that does not grow with the rows.
 import type { FeasibleSet } from "../../numerics/feasible-set.js";
 import { tabulate, type Matrix, type Vector } from "../../numerics/matrix.js";
-import { outerProduct, type Evaluation, type Gradient, type Objective } from "../../numerics/slope.js";
+import { addMultiple } from "../../numerics/projections.js";
+import { outerProduct, type Gradient, type Objective } from "../../numerics/slope.js";
 import { SparseJacobian, type SparseColumn } from "../../numerics/sparse-jacobian.js";
 import type { ParameterValues } from "../parameters.js";
 import type { PackedLikelihood } from "./packed-likelihood.js";
@@ -10,8 +11,8 @@ import type { PackedLikelihood } from "./packed-likelihood.js";
 /** The negative log-likelihood as a function of the search's coordinates. */
 export interface Criterion {
   readonly objective: Objective;
-  /** The same at several points, with `termCount` terms each. A packed filter takes them two at a time. For first differences, give their `centre`. */
-  evaluateEach(points: readonly Vector[], termCount: number, centre?: Vector): Evaluation[];
+  /** The same at several points, with a list for the terms of each. A packed filter takes them two at a time. For first differences, give their `centre`. */
+  evaluateEach(points: readonly Vector[], terms?: readonly Float64Array[], centre?: Vector): number[];
   /** Exact, where the model has a packed filter. */
   readonly gradient: Gradient;
   /** The precise gradient of the sum of the rows' terms times their `weights`. */
@@ -46,7 +47,7 @@ function scoreProductsAt(
   const systems = [...columns.map((column, i) => moveAlong(system, column, steps[i])), system];
   if (!likelihood.ofPacked(systems, terms, system).every(Number.isFinite)) return undefined;
   const [changes, centre] = [terms.slice(0, -1), terms[columns.length]];
-  for (const change of changes) for (let t = 0; t < centre.length; t++) change[t] -= centre[t];
+  for (const change of changes) addMultiple(change, -1, centre);
   return outerProduct(changes, steps);
 }
 
@@ -86,11 +87,10 @@ export function criterion(
       if (terms) negate(terms);
       return -value;
     },
-    evaluateEach(points, termCount, centre) {
-      const lists = points.map(() => (termCount > 0 ? new Float64Array(termCount) : undefined));
-      const values = likelihood.atEach(points.map(toValues), lists, undefined, centre && packAt(centre));
-      for (const list of lists) if (list) negate(list);
-      return points.map((x, k) => ({ x, value: -values[k], terms: lists[k] }));
+    evaluateEach(points, terms, centre) {
+      const values = likelihood.atEach(points.map(toValues), terms, undefined, centre && packAt(centre));
+      points.forEach((_, k) => terms && negate(terms[k]));
+      return values.map((value) => -value);
     },
     gradient: (z, precise) => gradientAt(z, precise),
     weightedGradient: (z, weights) => gradientAt(z, true, weights),

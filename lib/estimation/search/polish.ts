@@ -1,5 +1,5 @@
 import { directSearch } from "../../numerics/direct-search.js";
-import { factorise, withRidge } from "../../numerics/minimise.js";
+import { factorise, withRidge } from "../../numerics/quasi-newton.js";
 import { createRandom } from "../../numerics/random.js";
 import { evaluate, slopeAt } from "../../numerics/slope.js";
 import type { Model } from "../model.js";

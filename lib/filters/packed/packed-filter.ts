@@ -127,12 +127,12 @@ export abstract class PackedFilter {
 
   /** Writes each row's share of that into `out`, from entry `first` on. */
   readTerms(lane: number, out: Float64Array, first: number): void {
-    const [{ numbers }, { rows }, parts] = [this.heap, this.layout, this.parts];
-    for (let t = 0, at = this.terms / 8 + lane; t < rows; t++) {
-      let term = 0;
-      for (let part = 0; part < parts; part++, at += 2) term += numbers[at];
-      out[first + t] = term;
-    }
+    const { numbers } = this.heap;
+    const { rows } = this.layout;
+    const [at, stride] = [this.terms / 8 + lane, 2 * this.parts];
+    for (let t = 0; t < rows; t++) out[first + t] = numbers[at + t * stride];
+    for (let part = 2; part < stride; part += 2)
+      for (let t = 0; t < rows; t++) out[first + t] += numbers[at + t * stride + part];
   }
 
   /**

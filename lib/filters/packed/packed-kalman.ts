@@ -32,7 +32,7 @@ export class PackedKalman extends PackedFilter {
   /** The start's mean, and then each filtered one. */
   private readonly means: number;
   private readonly gains: number;
-  private readonly innovations: number;
+  private readonly errors: number;
   private readonly gainStep: CompiledStep;
   private readonly meanStep: CompiledStep;
   /** A number for each kind of record. */
@@ -60,7 +60,7 @@ export class PackedKalman extends PackedFilter {
     this.shape = gainsLayout(n, partWidth);
     this.means = this.reserve(PAIR * n * (records + 1));
     this.gains = this.reserve(PAIR * this.shape.size * records);
-    this.innovations = this.reserve(PAIR * partWidth * records);
+    this.errors = this.reserve(PAIR * partWidth * records);
     this.gainRecords = this.reserve(GAIN_RECORD * records);
     this.meanRecords = this.reserve(MEAN_RECORD * records);
     this.gainStep = this.compile("gains", GAIN_FIELDS, gainStep);
@@ -130,7 +130,7 @@ export class PackedKalman extends PackedFilter {
       addresses[at++] = this.means + PAIR * n * r;
       addresses[at++] = this.terms + PAIR * r;
       addresses[at++] = totals;
-      addresses[at++] = this.innovations + PAIR * partWidth * r;
+      addresses[at++] = this.errors + PAIR * partWidth * r;
     }
     for (let r = this.records - 1; r >= 0; r--) runEnds[r] = kinds[r] === kinds[r + 1] ? runEnds[r + 1] : r + 1;
     this.latest = new Int32Array(numbering.size);
