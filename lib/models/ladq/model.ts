@@ -111,10 +111,11 @@ export function ladq(options: LadqOptions = {}): LadqModel {
     equations: LADQ_EQUATIONS,
     quotes: rates,
     prepare: (data) => ({ model: rates ? model : ladq({ ...options, rates: kindOfRates(data.columns) }), data }),
-    // The panels of swaps are those with at-the-money caps, which take many solves each.
+    // The panels of swaps are those with at-the-money caps, which take many solves each. The coarsest grid would put
+    // standard errors off by a third.
     smoothing: rates === "swap" ? [{ coarse: 2 }, { coarse: 1 }] : [{ coarse: 2 }],
     tolerance: rates === "swap" ? 1e-3 : 1e-4,
-    quickCurvature: rates === "swap" ? { coarse: 1 } : undefined,
+    quickCurvature: rates === "swap" ? { coarse: 1 } : {},
     states: ["r", "u"],
     parameters: (columns) => [...DYNAMICS, BOND_NOISE, ...(layoutOf(columns).caps.length > 0 ? [CAP_NOISE] : [])],
     constraints: [...constraintsOn(RISK_NEUTRAL), ...constraintsOn(REAL_WORLD)],
