@@ -49,8 +49,11 @@ export function shortRateParts(values: ParameterValues, factors: Panel): Volatil
     whole: total,
     spanned: local.map((value) => value * average),
     caption:
-      "The volatility of the short rate, r (r̄ − r) u, at the filtered factors. The curve's part holds u at its average. " +
+      "The volatility of the short rate, r (r̄ − r) u, at the filtered factors. The dashed line holds u at its average. " +
       `Of the variance of its logarithm, ${percent(shares.local)} comes from r (r̄ − r), ${percent(shares.unspanned)} from u, ` +
-      `and ${percent(shares.covariance)} from their covariance.`,
+      `and ${percent(shares.covariance)} from their covariance.` +
+      (shares.covariance < -0.2
+        ? " A negative covariance means that u partly undoes the dependence on the level of rates."
+        : ""),
   };
 }

@@ -119,7 +119,9 @@ export function jointModel(swapModel: LinearRationalPricingModel, unspanned: num
       data,
     }),
     starts: 1,
-    smoothing: [{ softness: 3, firstOrder: 1 }],
+    // On market data a search that starts on a wider floor ends at lower maxima, by up to 100 in log-likelihood.
+    smoothing: [{ softness: unspanned > 0 ? SOFTNESS / 2 : SOFTNESS, firstOrder: 1 }],
+    tolerance: 1e-4,
     constraints: constraintsOn(processAt, factors, unspanned, admissible),
     maximum: swapModel.maximum,
     checkData(data) {

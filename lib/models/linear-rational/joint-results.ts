@@ -58,8 +58,8 @@ export function swapRateSplit(pricer: LinearRationalPricer, path: Panel, payment
     whole: states.map(volatility),
     spanned: states.map((state) => volatility(state.map((level, i) => (i < m ? level : shares[i - m] * state[i - m])))),
     caption:
-      `The instantaneous volatility of the ${SPLIT_MATURITY}-year swap rate at the filtered factors. The curve's part holds ` +
-      "each unspanned factor at its average share of its partner.",
+      `The instantaneous volatility of the ${SPLIT_MATURITY}-year swap rate at the filtered factors. The dashed line holds ` +
+      "each unspanned factor U at its average share of the factor Z that it is a part of.",
   };
 }
 

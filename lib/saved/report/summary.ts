@@ -22,6 +22,8 @@ function whatWasFitted({ model, data }: Fit, source: readonly string[]): string 
   const kinds = byQuantity(data.columns).map(([quantity, positions]) => {
     const kind = data.columns[positions[0]].kind ?? model.quotes;
     if (quantity === "Rate" && kind && positions.length > 1) return `${positions.length} ${KIND_NAMES[kind]}`;
+    if (quantity.endsWith(" volatility") && positions.length > 1)
+      return `${positions.length} ${quantity.replace("Normal", "normal").replace(/y$/, "ies")}`;
     return `${positions.length} series${quantity === "Rate" ? "" : ` (${quantity.toLowerCase().replace("black", "Black")})`}`;
   });
   const period = data.dates ? `, from ${rowLabel(data, 0)} to ${rowLabel(data, count - 1)}` : "";

@@ -32,6 +32,20 @@ function searchWithoutUnspanned(fit: Fit): Refit | undefined {
   return simplerFits.get(fit);
 }
 
+/** The names without the words in which they all end, and those words. Each name keeps its first. */
+function splitEnding(names: readonly string[]): { starts: string[]; ending: string } {
+  const words = names.map((name) => name.split(" "));
+  const shared = (back: number): boolean =>
+    words.every((own) => own.length > back && own.at(-back) === words[0].at(-back));
+  let count = 0;
+  while (names.length > 1 && shared(count + 1)) count++;
+  const kept = (own: readonly string[]): number => own.length - count;
+  return {
+    starts: words.map((own) => own.slice(0, kept(own)).join(" ")),
+    ending: words[0].slice(kept(words[0])).join(" "),
+  };
+}
+
 /** Fitted volatilities, their errors with and without unspanned factors, and the error of the filter's approximation. */
 export function volatilitySection(fit: Fit, given?: SimplerFit | false): ReportPart[] {
   const { model, data } = fit;
@@ -70,14 +84,15 @@ export function volatilitySection(fit: Fit, given?: SimplerFit | false): ReportP
         `${formatNumber(fit.logLikelihood)}. That fit made ${starts === 1 ? "one start" : `${starts} starts`} on the same data, and ${simpler.converged ? "converged" : "did not converge"}.`
       : "";
   const check = ` The approximation's error is the filter's volatility less the exact one, at the filtered factors of ${model.volatility?.checkedDates} dates.`;
+  const { starts: labels, ending } = splitEnding(names);
   return [
     { kind: "prose", markdown: `The root mean square error (RMSE) of the volatilities is ${size(own)}.${comparison}` },
     fittedCharts(fit, { columns: spreadColumns(quoted) }),
     table({
       caption: `Errors are observed less fitted.${approximated.length > 0 ? check : ""}`,
       digits: 3,
-      columns: ["Column", ...measures.map(([label]) => withUnit(label, unit))],
-      rows: [...names, "All"].map((name, k) => [name, ...measures.map(([, values]) => values[k])]),
+      columns: [ending || "Column", ...measures.map(([label]) => withUnit(label, unit))],
+      rows: [...labels, "All"].map((name, k) => [name, ...measures.map(([, values]) => values[k])]),
     }),
   ];
 }
@@ -88,7 +103,7 @@ export function splitSection(fit: Fit): ReportPart[] {
   if (!parts) return [];
   const series = [
     { name: "Filtered volatility", y: inUnit(parts.whole, "bp") },
-    { name: "The curve's part", y: inUnit(parts.spanned, "bp"), style: "dashed", colour: 7 } as const,
+    { name: "If only the curve moved", y: inUnit(parts.spanned, "bp"), style: "dashed", colour: 7 } as const,
   ];
   return [chart({ ...timeAxis(fit.data), series, yLabel: "Normal volatility (bp)", caption: parts.caption })];
 }
