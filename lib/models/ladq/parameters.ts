@@ -20,7 +20,7 @@ export const BOND_NOISE: Parameter = {
   name: "bondNoise",
   lower: 0,
   scale: 1e-5,
-  description: "error of a bond's quote",
+  description: "error of a bond's or a swap's quote",
 };
 export const CAP_NOISE: Parameter = { name: "capNoise", lower: 0, scale: 1e-5, description: "error of a cap's quote" };
 

@@ -119,9 +119,9 @@ export function jointModel(swapModel: LinearRationalPricingModel, unspanned: num
       data,
     }),
     starts: 1,
-    // On market data a search that starts on a wider floor ends at lower maxima, by up to 100 in log-likelihood.
-    smoothing: [{ softness: unspanned > 0 ? SOFTNESS / 2 : SOFTNESS, firstOrder: 1 }],
-    tolerance: 1e-4,
+    // The floors are the filter's own from the start. On market data wider ones lead to lower maxima.
+    smoothing: [{ firstOrder: 1 }],
+    tolerance: 1e-3,
     constraints: constraintsOn(processAt, factors, unspanned, admissible),
     maximum: swapModel.maximum,
     checkData(data) {
@@ -143,10 +143,10 @@ export function jointModel(swapModel: LinearRationalPricingModel, unspanned: num
       );
       const system: StateSpace & { readonly legs: SwapLegs } = {
         legs,
-        transition: (dt) => jointTransition(process, dt, values.softness ?? SOFTNESS),
+        transition: (dt) => jointTransition(process, dt, SOFTNESS),
         measurement: jointMeasurement(pricing, process, layout, legs, "firstOrder" in values),
         noiseVariances: columns.map(({ holds }) => (holds ? values.swaptionNoise : values.noise) ** 2),
-        confine: confinement(process, values.softness ?? SOFTNESS),
+        confine: confinement(process, SOFTNESS),
       };
       return system;
     },
