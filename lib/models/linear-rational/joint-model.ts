@@ -119,9 +119,9 @@ export function jointModel(swapModel: LinearRationalPricingModel, unspanned: num
       data,
     }),
     starts: 1,
-    // The floors are the filter's own from the start. On market data wider ones lead to lower maxima.
-    smoothing: [{ firstOrder: 1 }],
-    tolerance: 1e-3,
+    // With an unspanned factor, a search of market data that starts on wide floors ends at lower maxima.
+    smoothing: [{ softness: unspanned > 0 ? 0.5 : 3, firstOrder: 1 }],
+    tolerance: 1e-5,
     constraints: constraintsOn(processAt, factors, unspanned, admissible),
     maximum: swapModel.maximum,
     checkData(data) {
@@ -143,10 +143,10 @@ export function jointModel(swapModel: LinearRationalPricingModel, unspanned: num
       );
       const system: StateSpace & { readonly legs: SwapLegs } = {
         legs,
-        transition: (dt) => jointTransition(process, dt, SOFTNESS),
+        transition: (dt) => jointTransition(process, dt, values.softness ?? SOFTNESS),
         measurement: jointMeasurement(pricing, process, layout, legs, "firstOrder" in values),
         noiseVariances: columns.map(({ holds }) => (holds ? values.swaptionNoise : values.noise) ** 2),
-        confine: confinement(process, SOFTNESS),
+        confine: confinement(process, values.softness ?? SOFTNESS),
       };
       return system;
     },
