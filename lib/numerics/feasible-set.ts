@@ -25,11 +25,11 @@ export function linearise(set: FeasibleSet, x: Vector): LinearConstraint[] {
   const rows = values.map((value) => ({ normal: x.slice(), value }));
   for (let i = 0; i < x.length; i++) {
     const above = (point[i] = Math.min(set.upper[i], x[i] + 1e-5 * sizes[i]));
-    const higher = set.constraints(point);
+    const higher = set.constraints(point.slice()); // They may return their argument.
     const below = (point[i] = Math.max(set.lower[i], x[i] - 1e-5 * sizes[i]));
     const lower = set.constraints(point);
-    point[i] = x[i];
     for (let k = 0; k < rows.length; k++) rows[k].normal[i] = (higher[k] - lower[k]) / (above - below);
+    point[i] = x[i];
   }
   return rows;
 }

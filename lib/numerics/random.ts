@@ -47,7 +47,10 @@ export function createRandom(seed: number, stream = 0): Random {
   return {
     uniform,
     normal: randomNormal.source(uniform)(),
-    gamma: (shape) => (shape === lastShape ? lastGamma : (lastGamma = gamma((lastShape = shape))))(),
+    gamma: (shape) => {
+      if (shape !== lastShape) [lastShape, lastGamma] = [shape, gamma(shape)];
+      return lastGamma();
+    },
     poisson: (mean) => poisson(mean)(),
   };
 }

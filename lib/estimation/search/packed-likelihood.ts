@@ -7,8 +7,8 @@ import { filterInputs, trialLikelihood } from "../likelihood.js";
 import { isStateSpace, type Model, type StateSpaceModel } from "../model.js";
 import type { ParameterValues } from "../parameters.js";
 
-/** Models that have no packed filter. Finding that out takes a system, which some are slow to build. */
-const unpackable = new WeakSet<Model>();
+/** The number of columns at which a model had no packed filter. Finding that out takes a system, which some are slow to build. */
+const unpackable = new WeakMap<Model, number>();
 
 /**
  * A model's likelihood of one panel, through a packed filter where there is one. A packed system is the filter's, followed
@@ -30,7 +30,7 @@ export class PackedLikelihood {
   /** Undefined where the model refuses the values, or the packed filter cannot take its system. */
   pack(values: ParameterValues): Float64Array | undefined {
     const { model } = this;
-    if (!isStateSpace(model) || model.filter || unpackable.has(model)) return undefined;
+    if (!isStateSpace(model) || model.filter || unpackable.get(model) === this.data.columns.length) return undefined;
     try {
       return this.packSystem(model, values);
     } catch (error) {
@@ -46,7 +46,7 @@ export class PackedLikelihood {
     const [start, rest] = opening ? [opening.start, opening.rest] : [first, this.data];
     if (start.diffuse || rest.steps.length === 0) return undefined;
     const filter = (this.filter ??= packedFilter(system, start, rest, this.accuracy) ?? undefined);
-    if (!filter) unpackable.add(model);
+    if (!filter) unpackable.set(model, this.data.columns.length);
     if (filter?.layout.rows !== rest.steps.length) return undefined;
     const packed = new Float64Array(filter.layout.size + (opening ? opening.terms.length : 0));
     if (opening) packed.set(opening.terms, filter.layout.size);

@@ -12,6 +12,8 @@ import { PackedFilter, type Accuracy } from "./packed-filter.js";
 const WIDEST_PART = 8;
 /** Gains are shared once the predicted covariances differ by less than this share. */
 const SETTLED = { exact: 1e-12, finish: 1e-10, explore: 1e-7 };
+/** The innovations' variances must agree too, to this multiple of that share. A large prior variance can hide their change. */
+const INNOVATION_ALLOWANCE = 100;
 /** In a long run of like rows, this share of those so far is computed in one call before the next look for a repeat. */
 const AHEAD = 1 / 8;
 const [GAIN_RECORD, MEAN_RECORD] = [4 * GAIN_FIELDS.length, 4 * MEAN_FIELDS.length];
@@ -81,6 +83,7 @@ export class PackedKalman extends PackedFilter {
     if (typeof measurement === "function" || confine || noiseVariances.length !== width) return false;
     layout.writeStart(out, start);
     for (let a = 0, at = layout.quotes; a < width; a++, at += n + 2) {
+      if (noiseVariances[a] < 0) return false;
       layout.writeRow(out, at, measurement.matrix[a]);
       out[at + n] = measurement.intercept[a];
       out[at + n + 1] = noiseVariances[a];
@@ -158,6 +161,19 @@ export class PackedKalman extends PackedFilter {
     return true;
   }
 
+  private sameInnovations(first: number, second: number): boolean {
+    const [{ numbers }, n] = [this.heap, this.layout.states];
+    const allowed = INNOVATION_ALLOWANCE * SETTLED[this.accuracy];
+    const [a, b] = [this.addressOf(first) / 8, this.addressOf(second) / 8];
+    for (let quote = 0, at = 2 * (this.shape.quotes + n); quote < this.partWidth; quote++, at += 2 * (n + 2)) {
+      for (let lane = 0; lane < 2; lane++) {
+        const precision = numbers[a + at + lane];
+        if (!(Math.abs(precision - numbers[b + at + lane]) <= allowed * precision)) return false;
+      }
+    }
+    return true;
+  }
+
   /** Computes a set of gains for each of `count` records from `first` on, after the set `before`. */
   private computeGains(before: number, first: number, count: number): void {
     const { addresses } = this.heap;
@@ -186,7 +202,8 @@ export class PackedKalman extends PackedFilter {
     const count = Math.min(this.runEnds[r] - r, 1 + Math.floor(AHEAD * (r - this.runStart)));
     this.computeGains(set, r, count);
     const [last, earlier] = [this.sets, count > 1 ? this.sets - 1 : this.latest[kind]];
-    if (earlier > 0 && this.samePrediction(last, earlier)) this.sets--;
+    // The first row's gains are never shared: they can equal the next row's while their derivatives differ.
+    if (earlier > this.parts && this.samePrediction(last, earlier) && this.sameInnovations(last, earlier)) this.sets--;
     this.latest[kind] = this.sets === last || count > 1 ? this.sets : earlier;
     for (let k = 0; k < count; k++) {
       const next = last - count + 1 + k;
