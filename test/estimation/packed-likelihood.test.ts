@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { createPanel } from "../../lib/data/panel.js";
 import { fit } from "../../lib/estimation/fit.js";
+import { infer } from "../../lib/estimation/inference/inference.js";
 import { logLikelihood } from "../../lib/estimation/likelihood.js";
 import { PackedLikelihood } from "../../lib/estimation/search/packed-likelihood.js";
 import { searchSpace } from "../../lib/estimation/search/search-space.js";
@@ -58,6 +59,15 @@ test("a search keeps a noise variance from going negative, although the likeliho
 test("the gradient is exact at zero noise after a known start", () => {
   const model = localLevel([0], { lower: 0, closed: true });
   expectExactGradient(model, walk(0), { sigma: 0.02, noise: 0 }, "exact");
+});
+
+test("an estimate that stops just short of a bound counts as on it, unless the likelihood tells them apart", () => {
+  const atBound = (scale: number, noise: number) => {
+    const model = localLevel([1], { lower: 0, closed: true, scale });
+    return infer({ model, parameters: { sigma: 0.01, noise }, data: walk(0.3) }, {}, "smooth").atBound;
+  };
+  expect(atBound(1, 3e-7)).toEqual(["noise"]);
+  expect(atBound(1e4, 0.1)).toEqual([]);
 });
 
 test("a large prior variance that the quotes never resolve does not pass for a steady state", () => {

@@ -29,10 +29,14 @@ const PILOT = 1e-6;
 
 function atBound(piece: Piece, centre: Evaluation, coordinate: Coordinate, i: number): boolean {
   const z = centre.x[i];
-  if (Math.min(z - coordinate.lower, coordinate.upper - z) <= 1e-7) return true;
+  const costsNothing = (moved: number): boolean =>
+    Math.abs(piece.objective(centre.x.with(i, moved)) - centre.value) < 1e-3;
+  const bound = z - coordinate.lower < coordinate.upper - z ? coordinate.lower : coordinate.upper;
+  // Under constraints a search can stop just short of a bound, which leaves no room for differences.
+  if (Math.abs(z - bound) <= 1e-7 || (Math.abs(z - bound) <= 1e-4 && costsNothing(bound))) return true;
   // A logarithm never reaches its bound: it is there when it is tiny and nothing is lost by going further.
   if (!coordinate.logarithmic || Math.exp(z) > 1e-2 * (coordinate.parameter.scale ?? 1e-2)) return false;
-  return Math.abs(piece.objective(centre.x.with(i, z - 5)) - centre.value) < 1e-3;
+  return costsNothing(z - 5);
 }
 
 /** The sum of lists that have an entry for each row, with these weights. */

@@ -9,7 +9,7 @@ export function limitWarnings(theta: readonly number[], thetaLimit: number): str
   const unbounded =
     `The likelihood still rises as the factors grow together, so theta stopped at its limit of ${thetaLimit}. ` +
     "Fitted rates hardly depend on that limit, but the sizes of theta, sigma and delta do.";
-  return theta.some((level) => Math.abs(level) >= thetaLimit * (1 - 1e-7)) ? [unbounded] : [];
+  return theta.some((level) => Math.abs(level) >= thetaLimit * (1 - 1e-4)) ? [unbounded] : [];
 }
 
 export function coefficientWarnings(coefficients: Coefficients, thetaLimit: number, truncate: boolean): string[] {
