@@ -103,6 +103,12 @@ describe("volatilities and prices", () => {
     },
   );
 
+  test("a file that termlab wrote holds rates, unless a name gives a convention", async () => {
+    const { panel } = await read("date [maturity=none],vol 1Y\n2020-03-02,1.01\n2020-03-03,1.02\n2020-03-04,1.03\n");
+    expect(panel.columns[0].holds).toBeUndefined();
+    expect(panel.values[0]).toBe(0.0101);
+  });
+
   test("60 may be Black or normal while rates are near zero", async () => {
     const content = one("3Mx2Y vol", 60, "2015-01-05");
     await expect(read(content)).rejects.toThrow("--holds black or --holds normal");

@@ -151,8 +151,12 @@ export function findHoldings(
   const strikes = series
     .map((one) => parseNumber(field(one, STRIKE_FIELD)?.[1], undefined) ?? NaN)
     .filter(Number.isFinite);
-  // Termlab names every volatility that it writes, so in its own files the size of the numbers makes none.
-  const options = series.map((one) => optionDraft(one, table, strikes, () => (around.annotation ? 0 : size(one))));
+  const options = series.map((one) => {
+    if (!around.annotation) return optionDraft(one, table, strikes, () => size(one));
+    // Termlab names every volatility that it writes, with its convention, so in its own files nothing else makes one.
+    const draft = optionDraft(one, table, strikes, () => 0);
+    return draft?.type === "volatility" && !draft.convention ? undefined : draft;
+  });
   const titles = [around.corner, ...around.titles, ...around.sources];
   const drafts = series.map((one, k): Draft | undefined => {
     if (options[k] || (context.options.unit === "bp" && !options.some(Boolean))) return options[k];

@@ -67,7 +67,8 @@ function inferConvention(
   if (judged > 45 || (size > 0.45 && size < 3)) {
     const names = listed(group.map(({ name }) => quoted(name)));
     throw new InputError(
-      `The volatilities in ${names}, of about ${Number(size.toPrecision(3))}, may be Black or normal. ${how}`,
+      `The volatilities in ${names}, of about ${Number(size.toPrecision(3))}, may be Black or normal. ${how} ` +
+        "If they are rates, pass --holds rate.",
     );
   }
   if (Number.isNaN(ordinary))
