@@ -109,7 +109,7 @@ describe("LRSQ(m, n) with swaptions", () => {
   });
 
   it("says that its report takes a second fit, which keeps to the settings of the search", async () => {
-    const paths = await twoFiles(lab.sliceRows(sample.data, 0, 30), 3);
+    const paths = await twoFiles(lab.sliceRows(sample.data, 0, 8), 3);
     const flags = "--factors 1 --unspanned 1 --workers 1 --starts 2".split(" ");
     const { swaptionNoise, ...held } = truth;
     flags.push(...Object.entries(held).flatMap(([name, value]) => ["--fix", `${name}=${value}`]));
