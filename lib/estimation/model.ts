@@ -143,8 +143,8 @@ export interface ModelDescription {
   readonly likelihoodOf?: string;
   /** The fewest starts that a fit makes unless told otherwise, by default 4, or 8 with numbered factors. With 1 it makes no more. */
   readonly starts?: number;
-  /** Declares that each guess, or each of this many first ones, is a random search of its own, so the fit starts from it without moving it. */
-  readonly guessSearches?: boolean | number;
+  /** Declares that each guess is a random search of its own, so the fit starts from it without moving it. */
+  readonly guessSearches?: boolean;
   /** Set where theory identifies every parameter. AIC, BIC and tests then count a numerically flat direction too. */
   readonly identified?: boolean;
   /** Values to hold fixed in preliminary searches, each of which starts the next. */

@@ -111,8 +111,7 @@ export function chooseStart(model: Model, request: StartRequest): { start: Param
   };
   const guessed = attempt(index);
   const asItIs = { start: guessed, baseline: heightsOf([guessed])[0] };
-  const searched = drew && (model.guessSearches === true || index < Number(model.guessSearches ?? 0));
-  if (given || index === 0 || searched) return asItIs;
+  if (given || index === 0 || (model.guessSearches && drew)) return asItIs;
 
   // A guess that draws no random number is either the next of the model's own list, or a repeat.
   const same = (other: ParameterValues): boolean => Object.keys(guessed).every((name) => other[name] === guessed[name]);

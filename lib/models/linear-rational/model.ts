@@ -98,8 +98,6 @@ function linearRationalModel(cev: boolean, options: LinearRationalOptions): Line
     states: tabulate(factors, (i) => `Z${i + 1}`),
     parameters,
     starts: factors > 2 && !admissible ? 8 : 4,
-    // The rising order of the speeds twice, and then each other order, up to those of three factors. For two, a move exchanges them.
-    guessSearches: admissible || factors < 3 ? undefined : 7,
     stages: cev
       ? [
           writeNumbered(
