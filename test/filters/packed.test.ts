@@ -62,11 +62,11 @@ function expectAgreement(general, { along, data }) {
     expectClose(filter.logLikelihood(lane), expected[lane].logLikelihood, 1e-10, 1e-10);
     expectClose(termsOf(filter, lane), expected[lane].terms, 1e-9, 1e-9);
   }
-  filter.slopes(numbers[1]); // Nothing may be left over from an earlier pass.
+  filter.slopes([numbers[1]]); // Nothing may be left over from an earlier pass.
   const weights = data.steps.map((_, t) => 1 + 0.5 * Math.cos(t));
   const change = numbers[3].map((entry, k) => entry - numbers[2][k]);
   const rise = expected[3].terms.map((term, t) => term - expected[2].terms[t]);
-  expectClose(dot(filter.slopes(numbers[0], weights)!, change), dot(weights, rise), 1e-5, 1e-10);
+  expectClose(dot(filter.slopes([numbers[1], numbers[0]], weights)[1]!, change), dot(weights, rise), 1e-5, 1e-10);
   filter.run(numbers[2], numbers[3], numbers[0]);
   expectClose(
     filter.logLikelihood(1) - filter.logLikelihood(0),
@@ -85,7 +85,7 @@ test("the backward pass gives the slope of the joint normal likelihood, with bla
       const [low, high] = [below, above].map(({ system, start }) => jointGaussian(system, start, data).logLikelihood);
       const lower = packed(filter, below);
       const change = packed(filter, above).map((entry, k) => entry - lower[k]);
-      expectClose(dot(filter.slopes(packed(filter, here))!, change), high - low, 1e-5, 1e-11);
+      expectClose(dot(filter.slopes([packed(filter, here)])[0]!, change), high - low, 1e-5, 1e-11);
     }),
     { seed: 1, numRuns: 30 },
   );
@@ -116,11 +116,11 @@ test("two filters take turns in the heap", () => {
     const { system, start, data } = randomSystem(seed, { rows: 10 * seed });
     const filter = packedFilter(system, start, data, "exact")!;
     const numbers = packed(filter, { system, start });
-    return { filter, numbers, slopes: filter.slopes(numbers.slice())! };
+    return { filter, numbers, slopes: filter.slopes([numbers.slice()]) };
   });
   a.filter.run(a.numbers);
   b.filter.run(b.numbers);
-  for (const { filter, numbers, slopes } of [a, b]) expect(filter.slopes(numbers)).toEqual(slopes);
+  for (const { filter, numbers, slopes } of [a, b]) expect(filter.slopes([numbers])).toEqual(slopes);
 });
 
 test("the packed Kalman filter leaves an indefinite covariance, and lost digits, to the general one", () => {
@@ -129,7 +129,7 @@ test("the packed Kalman filter leaves an indefinite covariance, and lost digits,
   const indefinite = { ...start, covariance: start.covariance.map((row, i) => row.with(i, -1)) };
   expect(filter.pack(system, indefinite, new Float64Array(filter.layout.size))).toBe(false);
   const numbers = packed(filter, { system: { ...system, noiseVariances: [1e-16, 1e-16, 1e-16, 1e-16] }, start });
-  expect(filter.slopes(numbers)).toBeNull();
+  expect(filter.slopes([numbers])).toEqual([null]);
 });
 
 /** Factors that often cross zero, under quotes that are far from linear in them. */

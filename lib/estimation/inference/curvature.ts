@@ -69,19 +69,16 @@ function checked(rows: Matrix): Checked {
 
 /** From differences of the exact gradient: one or two for each direction, not for each pair. Undefined without one. */
 function differenceGradient(f: Lagrangian, { weights }: Ridge, directions: Matrix): Checked | undefined {
-  const slopesAt = (x: Vector): Vector | undefined => {
-    const gradient = f.piece.weightedGradient(x, weights);
-    return gradient && apply(directions, addScaled(gradient, -1, f.penaltyGradient(x)));
-  };
-  const centre = slopesAt(f.z);
+  const slopesAt = (points: Matrix): Matrix | undefined =>
+    f.piece
+      .weightedGradients(points, weights)
+      ?.map((gradient, k) => apply(directions, addScaled(gradient, -1, f.penaltyGradient(points[k]))));
+  const [centre] = slopesAt([f.z]) ?? [];
   if (!centre) return undefined;
   const oneSided = (sign: number): Matrix | undefined => {
-    const rows = directions.map((direction) => {
-      const length = sign * Math.min(3e-4, 0.01 * longestStep(f, direction));
-      const moved = slopesAt(addScaled(f.z, length, direction));
-      return moved && scaled(addScaled(moved, -1, centre), 1 / length);
-    });
-    return rows.every((row) => row !== undefined) ? rows : undefined;
+    const lengths = directions.map((direction) => sign * Math.min(3e-4, 0.01 * longestStep(f, direction)));
+    const moved = slopesAt(directions.map((direction, k) => addScaled(f.z, lengths[k], direction)));
+    return moved?.map((row, k) => scaled(addScaled(row, -1, centre), 1 / lengths[k]));
   };
   const above = oneSided(1);
   const first = above && checked(above);

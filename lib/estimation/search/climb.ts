@@ -96,7 +96,8 @@ function* climb(
     }
   }
   const parameters = space.toValues(best.x);
-  const logLikelihood = space.likelihood.at(parameters);
+  // Where the model has one piece, the optimiser has just found this.
+  const logLikelihood = model.maximum || optimiser ? space.likelihood.at(parameters) : -best.value;
   if (logLikelihood === -Infinity) throw new InputError("The optimiser ended where the model has no likelihood.");
   return { parameters, logLikelihood, converged: best.converged && !abandoned, iterations, abandoned };
 }
@@ -113,6 +114,7 @@ export function* climbOn(
 ): Steps<Ascent> {
   const accuracy = settings.preliminary ? "explore" : settings.tolerance < FINE_TOLERANCE ? "exact" : "finish";
   const space = searchSpace(model, settings.data, settings.fixed, accuracy);
+  if (reached.length === 1) return yield* climb(model, space, settings, reached[0], report);
   const heights = space.likelihood.atEach(reached.map((point) => space.toValues(space.fromValues(point))));
   const last = heights.findLastIndex(Number.isFinite);
   const found = yield* climb(model, space, settings, reached[last < 0 ? reached.length - 1 : last], report);

@@ -11,12 +11,15 @@ import type { PackedLikelihood } from "./packed-likelihood.js";
 /** The negative log-likelihood as a function of the search's coordinates. */
 export interface Criterion {
   readonly objective: Objective;
-  /** The same at several points, with a list for the terms of each. A packed filter takes them two at a time. For first differences, give their `centre`. */
+  /**
+   * The same at several points, with a list for the terms of each. A packed filter takes them two at a time. For first
+   * differences, give their `centre`.
+   */
   evaluateEach(points: readonly Vector[], terms?: readonly Float64Array[], centre?: Vector): number[];
   /** Exact, where the model has a packed filter. */
   readonly gradient: Gradient;
-  /** The precise gradient of the sum of the rows' terms times their `weights`. */
-  weightedGradient(z: Vector, weights: Float64Array): number[] | undefined;
+  /** At each point, the precise gradient of the sum of the rows' terms times their `weights`. Undefined if one has none. */
+  weightedGradients(points: readonly Vector[], weights: Float64Array): number[][] | undefined;
   /** The outer product of the rows' scores by differences over these steps, where the gradient was last taken. */
   scoreProducts(steps: Vector): Matrix | undefined;
 }
@@ -25,6 +28,22 @@ export interface Criterion {
 interface Visit {
   readonly z: Vector;
   readonly system: Float64Array;
+}
+
+/** The same with the derivatives of the system by each coordinate. */
+interface Linearised extends Visit {
+  readonly columns: readonly SparseColumn[];
+}
+
+/** The gradient of the negative log-likelihood, from the derivatives of the log-likelihood `bySystem`. */
+function chainRule({ columns }: Linearised, bySystem?: Float64Array): number[] | undefined {
+  if (!bySystem) return undefined;
+  const gradient = columns.map(({ results, slopes }) => {
+    let total = 0;
+    for (let k = 0; k < results.length; k++) total -= slopes[k] * bySystem[results[k]];
+    return total;
+  });
+  return gradient.every(Number.isFinite) ? gradient : undefined;
 }
 
 function moveAlong(system: Float64Array, { results, slopes }: SparseColumn, step: number): Float64Array {
@@ -39,8 +58,7 @@ function negate(terms: Float64Array): void {
 
 function scoreProductsAt(
   likelihood: PackedLikelihood,
-  system: Float64Array,
-  columns: readonly SparseColumn[],
+  { system, columns }: Linearised,
   steps: Vector,
   terms: readonly Float64Array[],
 ): Matrix | undefined {
@@ -59,7 +77,7 @@ export function criterion(
   const jacobian = new SparseJacobian((z) => likelihood.pack(toValues(z)), box);
   // A gradient is mostly wanted where the objective was just found, and then the forward pass is not repeated.
   let latest: Visit | undefined;
-  let linearised: (Visit & { readonly columns: readonly SparseColumn[] }) | undefined;
+  let last: { readonly at: Linearised; readonly precise: boolean; readonly gradient?: number[] } | undefined;
   let terms: Float64Array[] | undefined;
   const packAt = (z: Vector, values?: ParameterValues): Float64Array | undefined => {
     if (latest?.z.every((entry, i) => entry === z[i])) return latest.system;
@@ -67,18 +85,10 @@ export function criterion(
     latest = system && { z: z.slice(), system };
     return system;
   };
-  const gradientAt = (z: Vector, precise: boolean, weights?: Float64Array): number[] | undefined => {
+  const linearise = (z: Vector, precise: boolean): Linearised | undefined => {
     const system = packAt(z);
     const columns = system && jacobian.at(z, system, precise);
-    const bySystem = columns && likelihood.slopes(system, weights);
-    if (!bySystem) return (linearised = undefined);
-    linearised = { z, system, columns };
-    const gradient = columns.map(({ results, slopes }) => {
-      let total = 0;
-      for (let k = 0; k < results.length; k++) total -= slopes[k] * bySystem[results[k]];
-      return total;
-    });
-    return gradient.every(Number.isFinite) ? gradient : undefined;
+    return columns && { z, system, columns };
   };
   return {
     objective(z, terms) {
@@ -92,12 +102,35 @@ export function criterion(
       points.forEach((_, k) => terms && negate(terms[k]));
       return values.map((value) => -value);
     },
-    gradient: (z, precise) => gradientAt(z, precise),
-    weightedGradient: (z, weights) => gradientAt(z, true, weights),
+    gradient(z, wanted) {
+      // Half the digits are more than exploring needs.
+      const precise = wanted && likelihood.accuracy !== "explore";
+      const known = last && last.at.system === packAt(z) && last.precise === precise;
+      if (!known) {
+        const at = linearise(z, precise);
+        last = at && { at, precise, gradient: chainRule(at, likelihood.slopes([at.system])[0]) };
+      }
+      return last?.gradient?.slice();
+    },
+    weightedGradients(points, weights) {
+      const gradients: number[][] = [];
+      for (let k = 0; k < points.length; k += 2) {
+        const pair = points.slice(k, k + 2).map((z) => linearise(z, true));
+        if (!pair.every((at) => at !== undefined)) return undefined;
+        const slopes = likelihood.slopes(
+          pair.map(({ system }) => system),
+          weights,
+        );
+        const found = pair.map((at, lane) => chainRule(at, slopes[lane]));
+        if (!found.every((gradient) => gradient !== undefined)) return undefined;
+        gradients.push(...found);
+      }
+      return gradients;
+    },
     scoreProducts(steps) {
-      if (!linearised) return undefined;
+      if (!last) return undefined;
       terms ??= tabulate(steps.length + 1, () => new Float64Array(likelihood.rows));
-      return scoreProductsAt(likelihood, linearised.system, linearised.columns, steps, terms);
+      return scoreProductsAt(likelihood, last.at, steps, terms);
     },
   };
 }

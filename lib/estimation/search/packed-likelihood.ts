@@ -20,7 +20,7 @@ export class PackedLikelihood {
   constructor(
     private readonly model: Model,
     private readonly data: Panel,
-    private readonly accuracy: Accuracy = "exact",
+    readonly accuracy: Accuracy = "exact",
   ) {}
 
   get rows(): number {
@@ -95,16 +95,17 @@ export class PackedLikelihood {
     return this.atEach([values], [terms])[0];
   }
 
-  /** The derivative by each number of a packed system, of the sum of the rows' terms times their `weights`. */
-  slopes(system: Float64Array, weights?: Float64Array): Float64Array | undefined {
-    if (!this.filter) return undefined;
+  /** The derivatives by each number of one or two packed systems, of the sum of the rows' terms times their `weights`. */
+  slopes(systems: readonly Float64Array[], weights?: Float64Array): (Float64Array | undefined)[] {
+    if (!this.filter) return systems.map(() => undefined);
     const { size } = this.filter.layout;
-    const opening = system.length - size;
-    const slopes = this.filter.slopes(system, weights?.subarray(opening)) ?? undefined;
-    if (!slopes || opening === 0) return slopes;
-    const all = new Float64Array(system.length).fill(1);
-    all.set(slopes);
-    if (weights) all.set(weights.subarray(0, opening), size);
-    return all;
+    const opening = systems[0].length - size;
+    return this.filter.slopes(systems, weights?.subarray(opening)).map((slopes) => {
+      if (!slopes || opening === 0) return slopes ?? undefined;
+      const all = new Float64Array(size + opening).fill(1);
+      all.set(slopes);
+      if (weights) all.set(weights.subarray(0, opening), size);
+      return all;
+    });
   }
 }

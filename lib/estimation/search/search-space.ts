@@ -92,6 +92,22 @@ export function searchSpace(model: Model, data: Panel, fixed: ParameterValues, a
   };
   const likelihood = new PackedLikelihood(model, data, accuracy);
   const box = { lower: coordinates.map((c) => c.lower), upper: coordinates.map((c) => c.upper) };
+  const pieces: Piece[] = [];
+  const createPiece = (index: number): Piece => ({
+    ...box,
+    sizes: (z) => z.map(() => 1),
+    constraintNames: constraints.map(({ name }) => name),
+    constraints(z) {
+      if (!maximum && constraints.length === 0) return [];
+      const values = toValues(z);
+      const margins: number[] = [];
+      for (const constraint of constraints) margins.push(constraint.margin(values));
+      const terms = maximum?.terms(values) ?? [];
+      for (let k = 0; k < terms.length; k++) if (k !== index) margins.push(terms[index] - terms[k]);
+      return margins;
+    },
+    ...criterion(likelihood, (z) => onPiece(toValues(z), index), box),
+  });
   return {
     coordinates,
     likelihood,
@@ -108,20 +124,6 @@ export function searchSpace(model: Model, data: Panel, fixed: ParameterValues, a
       const moved = maximum.terms(toValues(z.map((entry, i) => entry + 1e-3 * Math.cos(i))));
       return tied.filter((k) => terms[k] === terms[top] || moved[top] - moved[k] !== terms[top] - terms[k]);
     },
-    piece: (index) => ({
-      ...box,
-      sizes: (z) => z.map(() => 1),
-      constraintNames: constraints.map(({ name }) => name),
-      constraints(z) {
-        if (!maximum && constraints.length === 0) return [];
-        const values = toValues(z);
-        const margins: number[] = [];
-        for (const constraint of constraints) margins.push(constraint.margin(values));
-        const terms = maximum?.terms(values) ?? [];
-        for (let k = 0; k < terms.length; k++) if (k !== index) margins.push(terms[index] - terms[k]);
-        return margins;
-      },
-      ...criterion(likelihood, (z) => onPiece(toValues(z), index), box),
-    }),
+    piece: (index) => (pieces[index] ??= createPiece(index)),
   };
 }

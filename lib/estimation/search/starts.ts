@@ -79,8 +79,14 @@ function heightsOn(model: Model, data: Panel): Heights {
   };
 }
 
+/** A start, and the likelihood of the guess that it was made from. */
+interface Start {
+  readonly start: ParameterValues;
+  readonly baseline: number;
+}
+
 /** The most likely of the model's candidates for one attempt. */
-function guess(model: Model, data: Panel, attempt: Attempt, heightsOf: Heights): ParameterValues {
+function guess(model: Model, data: Panel, attempt: Attempt, heightsOf: Heights): Start {
   const held = attempt.fixed;
   const complete = parametersOf(model, data.columns).every(({ name }) => Object.hasOwn(held, name));
   const guesses = complete ? {} : model.guess(data, attempt);
@@ -91,16 +97,15 @@ function guess(model: Model, data: Panel, attempt: Attempt, heightsOf: Heights):
   const start = candidates[heights.indexOf(highest)];
   if (isStateSpace(model)) checkSystem(model, start, data);
   if (highest === -Infinity) logLikelihood({ model, parameters: start, data }); // Throws, naming the cause.
-  return start;
+  return { start, baseline: highest };
 }
 
-/** A start, and the likelihood of the guess that it was made from. */
-export function chooseStart(model: Model, request: StartRequest): { start: ParameterValues; baseline: number } {
+export function chooseStart(model: Model, request: StartRequest): Start {
   const { data, sample = data, fixed, given, index, seed, best } = request;
   const held = { ...(given ? {} : model.stages?.[0]), ...given, ...fixed };
   const heightsOf = heightsOn(model, sample);
   let drew = false;
-  const attempt = (k: number): ParameterValues => {
+  const attempt = (k: number): Start => {
     const watched = new Proxy(createRandom(seed, k), {
       get(source, method: keyof Random) {
         drew = true;
@@ -109,13 +114,13 @@ export function chooseStart(model: Model, request: StartRequest): { start: Param
     });
     return guess(model, data, { index: k, random: watched, fixed: held }, heightsOf);
   };
-  const guessed = attempt(index);
-  const asItIs = { start: guessed, baseline: heightsOf([guessed])[0] };
+  const asItIs = attempt(index);
+  const guessed = asItIs.start;
   if (given || index === 0 || (model.guessSearches && drew)) return asItIs;
 
   // A guess that draws no random number is either the next of the model's own list, or a repeat.
   const same = (other: ParameterValues): boolean => Object.keys(guessed).every((name) => other[name] === guessed[name]);
-  const repeated = !drew && (index >= MOST_LISTED || [...Array(index).keys()].some((k) => same(attempt(k))));
+  const repeated = !drew && (index >= MOST_LISTED || [...Array(index).keys()].some((k) => same(attempt(k).start)));
   if (!drew && !repeated) return asItIs;
   const planned = MOVES[index % MOVES.length];
   const move = repeated && planned === guessAsItIs ? scatterGuess : planned;

@@ -125,7 +125,9 @@ export function yearField({ fields, order }: DateParts, assumed: DateOrder): str
 /** The ISO date, or undefined if there is no such day. `assumed` is the order of parts that do not tell theirs. */
 export function toIso(parts: DateParts, assumed: DateOrder): string | undefined {
   const order = parts.order ?? assumed;
-  const [written, month, day] = ["y", "m", "d"].map((letter) => parts.fields[order.indexOf(letter)]);
+  const written = parts.fields[order.indexOf("y")];
+  const month = parts.fields[order.indexOf("m")];
+  const day = parts.fields[order.indexOf("d")];
   if (written.length === 1 || day.length > 2) return undefined;
   const year =
     written.length === 4 ? Number(written) : LATEST_SHORT_YEAR - ((LATEST_SHORT_YEAR - Number(written)) % 100);

@@ -32,11 +32,11 @@ export abstract class PackedFilter {
   /** The end of all that is reserved, and so the distance from a variable to the derivative by it. */
   protected end = 0;
   private ticket: number | null = null;
-  /** The system in the first lane, as long as its pass is in the heap, and the derivatives by it once they are known. */
-  private filtered?: { readonly system: Float64Array; slopes?: Float64Array };
-  /** The system for which the shortcuts in the heap were chosen. */
-  private planned?: Float64Array;
-  protected readonly hasShortcuts: boolean = false;
+  /** The system in the first lane, as long as its pass is in the heap. */
+  private filtered?: Float64Array;
+  /** The system that decided which rows share their gains. */
+  private sharedAt?: Float64Array;
+  protected readonly sharesGains: boolean = false;
 
   /** Each row is cut into `parts`, of `partWidth` quotes each. The system is followed by `spare` variables. */
   protected constructor(
@@ -60,7 +60,7 @@ export abstract class PackedFilter {
   abstract pack(system: StateSpace, start: Belief, out: Float64Array): boolean;
   /** Writes the records of its steps, and whatever else does not depend on the system. */
   protected abstract install(): void;
-  protected abstract forward(sameShortcuts: boolean): void;
+  protected abstract forward(sameSharing: boolean): void;
   /** Clears the derivatives by all that `forward` wrote, and runs its steps in reverse. */
   protected abstract backward(): void;
 
@@ -76,7 +76,7 @@ export abstract class PackedFilter {
 
   /** The steps have changed, so a pass that is in the heap is of no more use. */
   protected forget(): void {
-    this.filtered = this.planned = undefined;
+    this.filtered = this.sharedAt = undefined;
   }
 
   private claimHeap(): boolean {
@@ -101,11 +101,12 @@ export abstract class PackedFilter {
 
   /**
    * Filters two packed systems, which must not change afterwards, in lanes 0 and 1. False if memory is short. Given a
-   * `centre` close to both, the filter takes the same shortcuts as it does there, so that first differences are smooth.
+   * `centre` close to both, rows share their gains as they do there, so that first differences are smooth.
    */
   run(first: Float64Array, second: Float64Array = first, centre?: Float64Array): boolean {
     if (!this.heap.holds(this.ticket) && !this.claimHeap()) return false;
-    if (centre && this.hasShortcuts && this.planned !== centre) this.run(centre);
+    if (!centre && first === second && this.sharedAt === first && this.filtered === first) return true;
+    if (centre && this.sharesGains && this.sharedAt !== centre) this.run(centre);
     const { numbers } = this.heap;
     for (let k = 0, at = this.system / 8; k < this.layout.size; k++, at += 2) {
       numbers[at] = first[k];
@@ -113,8 +114,8 @@ export abstract class PackedFilter {
     }
     numbers.fill(0, this.totals / 8, this.totals / 8 + 4);
     this.forward(centre !== undefined);
-    this.filtered = centre ? undefined : { system: first };
-    if (!centre) this.planned = first === second ? first : undefined;
+    this.filtered = centre ? undefined : first;
+    if (!centre) this.sharedAt = first === second ? first : undefined;
     return true;
   }
 
@@ -136,24 +137,25 @@ export abstract class PackedFilter {
   }
 
   /**
-   * The derivative of the log-likelihood by each number of a packed system. Of a covariance, the lower triangle counts.
-   * `weights` multiply the rows' terms.
+   * The derivatives of the log-likelihood by each number of one or two packed systems. Of a covariance, the lower triangle
+   * counts. `weights` multiply the rows' terms.
    */
-  slopes(system: Float64Array, weights?: Float64Array): Float64Array | null {
-    const known = this.heap.holds(this.ticket) && this.filtered?.system === system;
-    const pass = known || this.run(system) ? this.filtered : undefined;
-    if (!pass) return null;
-    if (pass.slopes && !weights) return pass.slopes;
+  slopes(systems: readonly Float64Array[], weights?: Float64Array): (Float64Array | null)[] {
+    const known = systems.length === 1 && this.heap.holds(this.ticket) && this.filtered === systems[0];
+    if (!known && !this.run(systems[0], systems[1])) return systems.map(() => null);
     const [{ numbers }, { rows, size }, parts] = [this.heap, this.layout, this.parts];
-    if (!Number.isFinite(numbers[this.totals / 8]) || !(this.cancellation(0) < MOST_CANCELLATION)) return null;
     const seeds = (this.end + this.terms) / 8;
     numbers.fill(1, seeds, seeds + 2 * rows * parts);
-    for (let r = 0; weights && r < rows * parts; r++) numbers[seeds + 2 * r] = weights[Math.floor(r / parts)];
+    for (let t = 0, at = seeds; weights && t < rows; t++)
+      for (let k = 0; k < 2 * parts; k++) numbers[at++] = weights[t];
     this.backward();
-    const slopes = new Float64Array(size);
-    for (let k = 0, at = (this.end + this.system) / 8; k < size; k++, at += 2) slopes[k] = numbers[at];
-    if (!weights) pass.slopes = slopes;
-    return slopes;
+    return systems.map((_, lane) => {
+      if (!Number.isFinite(numbers[this.totals / 8 + lane]) || !(this.cancellation(lane) < MOST_CANCELLATION))
+        return null;
+      const slopes = new Float64Array(size);
+      for (let k = 0, at = (this.end + this.system) / 8 + lane; k < size; k++, at += 2) slopes[k] = numbers[at];
+      return slopes;
+    });
   }
 
   private cancellation(lane: number): number {

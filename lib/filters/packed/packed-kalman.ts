@@ -26,7 +26,7 @@ const GAINS_FIELD = MEAN_FIELDS.indexOf("gains");
  */
 export class PackedKalman extends PackedFilter {
   static readonly MOST_STATES: number = 12;
-  protected override readonly hasShortcuts: boolean = true;
+  protected override readonly sharesGains: boolean = true;
   private readonly records: number;
   private readonly shape: GainsLayout;
   private readonly gainRecords: number;
@@ -229,8 +229,8 @@ export class PackedKalman extends PackedFilter {
     }
   }
 
-  protected forward(sameShortcuts: boolean): void {
-    if (sameShortcuts) this.gainStep(this.gainRecords, this.sets, GAIN_RECORD, 0);
+  protected forward(sameSharing: boolean): void {
+    if (sameSharing) this.gainStep(this.gainRecords, this.sets, GAIN_RECORD, 0);
     else this.assignGains();
     this.heap.numbers.copyWithin(this.means / 8, this.system / 8, this.system / 8 + 2 * this.layout.states);
     this.meanStep(this.meanRecords, this.records, MEAN_RECORD, 0);

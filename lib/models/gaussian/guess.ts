@@ -16,6 +16,7 @@ import {
   type Matrix,
   type Vector,
 } from "../../numerics/matrix.js";
+import { rememberLast } from "../../numerics/remember.js";
 import { mean } from "../../numerics/statistics.js";
 import { yieldMap } from "./coefficients.js";
 import { columnMoments, completeRows, rowChanges } from "./moments.js";
@@ -66,6 +67,17 @@ function summarise(data: Panel, factors: number): Summary {
   if (typical(levels) <= 1e-12 * Math.max(...means.map(Math.abs)))
     throw new InputError("The yields never change, so there is no volatility to estimate.");
   return { maturities, means, levels, changes, move: typical(changes) || 0.1 * typical(levels), dt: panel.dt };
+}
+
+/** Every start of a fit summarises the same panel. */
+const lastSummary = rememberLast<Summary>();
+
+/** Numbers that tell one panel's summary from another's. */
+function fingerprint({ columns, values, dt }: Panel): number[] {
+  let checksum = 0;
+  for (let cell = 0; cell < values.length; cell++)
+    checksum += (Number.isNaN(values[cell]) ? Math.PI : values[cell]) * (1 + cell / values.length);
+  return [checksum, values.length, dt, ...maturitiesOf(columns)];
 }
 
 function clamp(value: number, lowest: number, highest: number): number {
@@ -126,7 +138,9 @@ export function guessGaussian(
   const width = data.columns.length;
   const quoted = data.columns.filter((_, a) => data.steps.some((_, t) => !Number.isNaN(data.values[t * width + a])));
   const panel = quoted.length < width ? select(data, { columns: quoted.map(({ name }) => name) }) : data;
-  const summary = summarise(panel, family.states.length);
+  const summary = lastSummary([family.states.length, ...fingerprint(panel)], () =>
+    summarise(panel, family.states.length),
+  );
   const blank = Object.fromEntries(family.parameters.map(({ name }) => [name, 0]));
   const free = family.guesswork.means.filter(({ name }) => !Object.hasOwn(fixed, name));
   const scatter = index > 0 && noiseName(data.columns[0]) !== "noise" ? 4 : 0;
