@@ -76,6 +76,8 @@ export function minimise(objective: Objective, start: Vector, options: MinimiseO
 export interface SearchOptions extends MinimiseOptions {
   /** A quicker way to the outer product of the summands' gradients, at the point where `gradient` was last called. */
   readonly scoreProducts?: (steps: Vector) => Matrix | undefined;
+  /** Called once, as the search nears its end. True if the objective has become more accurate. */
+  readonly sharpen?: () => boolean;
   /** Asked before each iteration. If it says so, the search ends there, as not converged. */
   readonly giveUp?: () => boolean;
 }
@@ -174,6 +176,7 @@ export function* minimiseInSteps(objective: Objective, start: Vector, options: S
       return result(true, iteration); // So loose a tolerance needs no second look.
     } else if (!precise) {
       precise = true;
+      if (options.sharpen?.()) current = evaluate(objective, current.x, 0);
       slope = measure(true);
     } else if (rebuiltAt - current.value > negligible || damping > negligible) {
       B = rebuild();

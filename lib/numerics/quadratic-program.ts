@@ -1,6 +1,7 @@
 import { solveLower, solveUpper } from "./cholesky.js";
 import type { Vector } from "./matrix.js";
 import { addMultiple, innerProduct } from "./projections.js";
+import { scratch, scratchCopy } from "./scratch.js";
 
 /** The condition `value + normal · step ≥ 0`, or `= 0`. */
 export interface LinearConstraint {
@@ -46,7 +47,7 @@ interface Active {
 
 /** Gram-Schmidt, twice over. */
 function split(active: readonly Active[], normal: Float64Array): Split {
-  const [along, rest] = [active.map(() => 0), normal.slice()];
+  const [along, rest] = [active.map(() => 0), scratchCopy(normal)];
   for (let pass = 0; pass < 2; pass++) {
     for (let k = 0; k < active.length; k++) {
       const overlap = innerProduct(active[k].unit, rest);
@@ -125,9 +126,9 @@ export function solveQuadraticProgram(
 ): QuadraticSolution | null {
   const n = gradient.length;
   const rows = constraints.map(({ normal, value, equality = false }) =>
-    whitened(L, new Float64Array(normal), value, equality),
+    whitened(L, scratchCopy(normal), value, equality),
   );
-  const point = new Float64Array(n);
+  const point = scratch(n);
   for (let i = 0; i < n; i++) point[i] = -gradient[i];
   solveLower(L, n, point);
   const active: Active[] = [];
@@ -138,7 +139,7 @@ export function solveQuadraticProgram(
       if (!enforce(entering, point, active)) return null;
       continue;
     }
-    const [solution, known] = [point.slice(), rows.length];
+    const [solution, known] = [scratchCopy(point), rows.length];
     solveUpper(L, n, solution);
     const step: number[] = [];
     for (let i = 0; i < n; i++) {
@@ -146,7 +147,7 @@ export function solveQuadraticProgram(
       step.push(move);
       const [wall, room] = move < 0 ? [2 * i, down[i]] : [2 * i + 1, up[i]];
       if (!(Math.abs(move) > room) || walls.includes(wall)) continue;
-      const normal = new Float64Array(n);
+      const normal = scratch(n);
       normal[i] = -Math.sign(move);
       rows.push(whitened(L, normal, room, false));
       walls.push(wall);

@@ -2,6 +2,7 @@
 // are moved together: Curtis, Powell and Reid (1974), On the estimation of sparse Jacobian matrices.
 import type { FeasibleSet } from "./feasible-set.js";
 import { tabulate, type Vector } from "./matrix.js";
+import { scratch } from "./scratch.js";
 
 /** The derivatives by one argument, of the results that depend on it. */
 export interface SparseColumn {
@@ -101,7 +102,7 @@ export class SparseJacobian {
     if (!high) return false;
     for (const i of group) {
       const [results, width] = [(this.pattern as Pattern).results[i], high.point[i] - low.point[i]];
-      const slopes = new Float64Array(results.length);
+      const slopes = scratch(results.length);
       for (let k = 0; k < results.length; k++) slopes[k] = (high.value[results[k]] - low.value[results[k]]) / width;
       columns[i] = { results, slopes };
     }
@@ -113,7 +114,7 @@ export class SparseJacobian {
     const move = this.anyMove(x, 1e-6);
     const moved = this.f(move.map((step, i) => x[i] + step));
     if (!moved) return true;
-    const [change, parts] = [new Float64Array(value.length), new Float64Array(value.length)];
+    const [change, parts] = [scratch(value.length), scratch(value.length)];
     columns.forEach(({ results, slopes }, i) => {
       for (let k = 0; k < results.length; k++) {
         change[results[k]] += slopes[k] * move[i];

@@ -11,6 +11,8 @@ export interface Lagrangian {
   readonly z: Vector;
   /** Each row's term at `z`. */
   readonly terms: Float64Array;
+  /** Room for the terms at another point. */
+  readonly spare: Float64Array;
   /** What is subtracted from the objective, and its gradient. */
   penalty(x: Vector): number;
   penaltyGradient(x: Vector): number[];
@@ -27,6 +29,7 @@ export function lagrangian(piece: Piece, z: Vector, { binding, gradient, terms }
     piece,
     z,
     terms,
+    spare: new Float64Array(terms.length),
     penalty: (x) =>
       dot(
         multipliers,
@@ -51,10 +54,10 @@ export function longestStep({ piece, z }: Lagrangian, direction: Vector): number
 
 /** The second difference of the Lagrangian between two points around `z`, and of each row's term. NaN where the likelihood ends. */
 export function bendBetween(
-  { piece, z, terms, penalty }: Lagrangian,
+  { piece, z, terms, penalty, spare: below }: Lagrangian,
   ends: readonly Vector[],
 ): { total: number; rows: Float64Array } {
-  const [rows, below] = ends.map(() => new Float64Array(terms.length));
+  const rows = new Float64Array(terms.length);
   if (!piece.evaluateEach(ends, [rows, below]).every(Number.isFinite)) rows.fill(NaN);
   addMultiple(rows, -2, terms);
   addMultiple(rows, 1, below);

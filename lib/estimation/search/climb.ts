@@ -63,6 +63,7 @@ function* climb(
     heights.push(-value);
     if (iteration % REPORT_EVERY === 0) report(`log-likelihood ${(-value).toFixed(2)}`);
   };
+  const sharpen = (): boolean => space.likelihood.loosen(false);
   const giveUp = (): boolean => (abandoned = hopeless(heights, target));
   /** Starts on one piece, and now and then moves to the simplest of the pieces that it has come to lie on. */
   function* solve(index: number, z: Vector): Steps<Minimum & { readonly piece: number }> {
@@ -75,9 +76,10 @@ function* climb(
       maxIterations: most,
       onIteration,
     };
+    space.likelihood.loosen(!optimiser);
     const found = optimiser
       ? optimiser(objective, z, options)
-      : yield* minimiseInSteps(objective, z, { ...options, scoreProducts, giveUp });
+      : yield* minimiseInSteps(objective, z, { ...options, scoreProducts, giveUp, sharpen });
     iterations += found.iterations;
     const interrupted = !found.converged && found.iterations === most && iterations < maxIterations;
     return interrupted ? yield* solve(space.piecesAt(found.x)[0], found.x) : { ...found, piece: index };
@@ -96,8 +98,8 @@ function* climb(
     }
   }
   const parameters = space.toValues(best.x);
-  // Where the model has one piece, the optimiser has just found this.
-  const logLikelihood = model.maximum || optimiser ? space.likelihood.at(parameters) : -best.value;
+  // Otherwise the optimiser has just found this very number.
+  const logLikelihood = sharpen() || model.maximum || optimiser ? space.likelihood.at(parameters) : -best.value;
   if (logLikelihood === -Infinity) throw new InputError("The optimiser ended where the model has no likelihood.");
   return { parameters, logLikelihood, converged: best.converged && !abandoned, iterations, abandoned };
 }

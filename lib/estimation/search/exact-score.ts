@@ -3,6 +3,7 @@
 import type { FeasibleSet } from "../../numerics/feasible-set.js";
 import { tabulate, type Matrix, type Vector } from "../../numerics/matrix.js";
 import { addMultiple } from "../../numerics/projections.js";
+import { scratchCopy } from "../../numerics/scratch.js";
 import { outerProduct, type Gradient, type Objective } from "../../numerics/slope.js";
 import { SparseJacobian, type SparseColumn } from "../../numerics/sparse-jacobian.js";
 import type { ParameterValues } from "../parameters.js";
@@ -47,7 +48,7 @@ function chainRule({ columns }: Linearised, bySystem?: Float64Array): number[] |
 }
 
 function moveAlong(system: Float64Array, { results, slopes }: SparseColumn, step: number): Float64Array {
-  const moved = system.slice();
+  const moved = scratchCopy(system);
   for (let k = 0; k < results.length; k++) moved[results[k]] += step * slopes[k];
   return moved;
 }

@@ -3,6 +3,7 @@ import { InputError } from "../../errors.js";
 import { filterOpening } from "../../filters/kalman.js";
 import { packedFilter } from "../../filters/packed/index.js";
 import type { Accuracy, PackedFilter } from "../../filters/packed/packed-filter.js";
+import { scratch } from "../../numerics/scratch.js";
 import { filterInputs, trialLikelihood } from "../likelihood.js";
 import { isStateSpace, type Model, type StateSpaceModel } from "../model.js";
 import type { ParameterValues } from "../parameters.js";
@@ -16,6 +17,7 @@ const unpackable = new WeakMap<Model, number>();
  */
 export class PackedLikelihood {
   private filter?: PackedFilter;
+  private loose = false;
 
   constructor(
     private readonly model: Model,
@@ -25,6 +27,12 @@ export class PackedLikelihood {
 
   get rows(): number {
     return this.data.steps.length;
+  }
+
+  /** Far from the maximum, a search can do with fewer digits. True if this changes the likelihood. */
+  loosen(loose: boolean): boolean {
+    this.loose = loose;
+    return this.filter?.loosen(loose) ?? false;
   }
 
   /** Undefined where the model refuses the values, or the packed filter cannot take its system. */
@@ -46,9 +54,10 @@ export class PackedLikelihood {
     const [start, rest] = opening ? [opening.start, opening.rest] : [first, this.data];
     if (start.diffuse || rest.steps.length === 0) return undefined;
     const filter = (this.filter ??= packedFilter(system, start, rest, this.accuracy) ?? undefined);
+    filter?.loosen(this.loose);
     if (!filter) unpackable.set(model, this.data.columns.length);
     if (filter?.layout.rows !== rest.steps.length) return undefined;
-    const packed = new Float64Array(filter.layout.size + (opening ? opening.terms.length : 0));
+    const packed = scratch(filter.layout.size + (opening ? opening.terms.length : 0));
     if (opening) packed.set(opening.terms, filter.layout.size);
     return filter.pack(system, start, packed) ? packed : undefined;
   }

@@ -46,14 +46,14 @@ function readQuote(n: number, a: number): { loadings: Formula[]; intercept: Form
 /** The variances of this many innovations share one logarithm. More could underflow. */
 const PER_LOGARITHM = 4;
 
-/** From one filtered covariance to the next, through `width` quotes. A blank gets no gain and no precision. */
-export function gainStep(n: number, width: number): Step {
+/** From one filtered covariance to the next, through `width` quotes. Where there are `blanks`, they get no gain and no precision. */
+export function gainStep(n: number, width: number, blanks: boolean): Step {
   const layout = gainsLayout(n, width);
   const predicted = predictedCovariance(readSymmetric("before", 0, n), readSymmetric("transition", n * n + n, n));
   let P = predicted;
   const updates = tabulate(width, (a) => {
     const { loadings, noise } = readQuote(n, a);
-    const seen = read("seen", a, "datum");
+    const seen = blanks ? read("seen", a, "datum") : formula(1);
     const cross = P.map((row) => dotOf(row, loadings));
     const variance = sumOf([seen.select(noise, 1), ...loadings.map((z, i) => z.times(cross[i]))]);
     const precision = seen.over(variance);
@@ -96,7 +96,8 @@ export function gainStep(n: number, width: number): Step {
 /** From one filtered mean to the next, which lies right after it. Each `v` is kept for the backward pass. */
 export function meanStep(n: number, width: number): Step {
   const layout = gainsLayout(n, width);
-  let x = predictedMean(readList("before", 0, n));
+  const before = readList("before", 0, n);
+  let x = predictedMean(before);
   const [errors, squares]: Formula[][] = [[], []];
   for (let first = 0; first < width; first += 2) {
     const moves = tabulate(Math.min(2, width - first), (k) => {
@@ -117,7 +118,7 @@ export function meanStep(n: number, width: number): Step {
   const term = read("gains", layout.constant).minus(sumOf(squares).times(0.5));
   return [
     ...write("errors", 0, errors, "note"),
-    ...write("before", n, x),
+    ...write("before", n, x).map((assignment, i) => ({ ...assignment, becomes: before[i] })),
     ...write("term", 0, [term]),
     addTo("totals", 0, term, "note"),
     addTo("totals", 1, read("gains", layout.cancellation, "note"), "note"),

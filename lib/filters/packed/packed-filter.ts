@@ -1,5 +1,6 @@
 import type { Heap } from "../../numerics/compiler/heap.js";
 import { PAIR } from "../../numerics/compiler/wasm.js";
+import { scratch } from "../../numerics/scratch.js";
 import type { Belief, Observations, StateSpace } from "../state-space.js";
 import type { SystemLayout } from "./layout.js";
 
@@ -31,6 +32,7 @@ export abstract class PackedFilter {
   protected readonly system: number;
   /** The end of all that is reserved, and so the distance from a variable to the derivative by it. */
   protected end = 0;
+  protected loose = false;
   private ticket: number | null = null;
   /** The system in the first lane, as long as its pass is in the heap. */
   private filtered?: Float64Array;
@@ -54,6 +56,14 @@ export abstract class PackedFilter {
     this.terms = this.reserve(PAIR * records);
     this.totals = this.reserve(2 * PAIR);
     this.system = this.reserve(PAIR * (layout.size + spare));
+  }
+
+  /** While `loose`, rows share their gains as readily as in exploring. True if that changes the likelihood. */
+  loosen(loose: boolean): boolean {
+    const changes = this.sharesGains && loose !== this.loose && this.accuracy !== "explore";
+    this.loose = loose;
+    if (changes) this.forget();
+    return changes;
   }
 
   /** Writes a system and its start into an array of zeros. False if this filter cannot take them. */
@@ -152,7 +162,7 @@ export abstract class PackedFilter {
     return systems.map((_, lane) => {
       if (!Number.isFinite(numbers[this.totals / 8 + lane]) || !(this.cancellation(lane) < MOST_CANCELLATION))
         return null;
-      const slopes = new Float64Array(size);
+      const slopes = scratch(size);
       for (let k = 0, at = (this.end + this.system) / 8 + lane; k < size; k++, at += 2) slopes[k] = numbers[at];
       return slopes;
     });

@@ -3,6 +3,7 @@ import type { Step } from "../../numerics/compiler/formula.js";
 import type { Heap } from "../../numerics/compiler/heap.js";
 import { reverseStep } from "../../numerics/compiler/reverse-mode.js";
 import { PAIR, type CompiledStep } from "../../numerics/compiler/wasm.js";
+import { innerProduct } from "../../numerics/projections.js";
 import type { Belief, InitialState, Observations, StateSpace } from "../state-space.js";
 import { GAIN_FIELDS, gainsLayout, gainStep, MEAN_FIELDS, meanStep, type GainsLayout } from "./kalman-steps.js";
 import { SystemLayout } from "./layout.js";
@@ -35,8 +36,10 @@ export class PackedKalman extends PackedFilter {
   private readonly means: number;
   private readonly gains: number;
   private readonly errors: number;
+  private readonly blanks: boolean;
   private readonly gainStep: CompiledStep;
   private readonly meanStep: CompiledStep;
+  private reversed?: CompiledStep[];
   /** A number for each kind of record. */
   private readonly kinds: Int32Array;
   /** For each record, the next one of another kind. */
@@ -65,16 +68,23 @@ export class PackedKalman extends PackedFilter {
     this.errors = this.reserve(PAIR * partWidth * records);
     this.gainRecords = this.reserve(GAIN_RECORD * records);
     this.meanRecords = this.reserve(MEAN_RECORD * records);
-    this.gainStep = this.compile("gains", GAIN_FIELDS, gainStep);
-    this.meanStep = this.compile("mean", MEAN_FIELDS, meanStep);
+    this.blanks = parts * partWidth > layout.width || Number.isNaN(innerProduct(data.values, data.values));
+    [this.gainStep, this.meanStep] = this.compile(false);
     [this.kinds, this.runEnds, this.nextLink, this.linkTarget] = [0, 0, 0, 0].map(() => new Int32Array(records));
     this.firstLink = new Int32Array(records + 1);
     [this.square, this.root] = [new Float64Array(n * n), new Float64Array(n * n)];
   }
 
-  private compile(name: string, fields: readonly string[], step: (n: number, width: number) => Step): CompiledStep {
-    const [n, width] = [this.layout.states, this.partWidth];
-    return this.heap.compile(`Kalman ${name} ${n} ${width}`, fields, () => step(n, width));
+  /** The steps for the gains and for the mean. */
+  private compile(reversed: boolean): CompiledStep[] {
+    const [{ heap, partWidth: width, blanks }, n] = [this, this.layout.states];
+    const directed = (step: Step): Step => (reversed ? reverseStep(step) : step);
+    return [
+      heap.compile(`gains ${reversed} ${n} ${width} ${blanks}`, GAIN_FIELDS, () =>
+        directed(gainStep(n, width, blanks)),
+      ),
+      heap.compile(`mean ${reversed} ${n} ${width}`, MEAN_FIELDS, () => directed(meanStep(n, width))),
+    ];
   }
 
   pack(system: StateSpace, start: Belief, out: Float64Array): boolean {
@@ -139,6 +149,10 @@ export class PackedKalman extends PackedFilter {
     this.latest = new Int32Array(numbering.size);
   }
 
+  private get settled(): number {
+    return SETTLED[this.loose ? "explore" : this.accuracy];
+  }
+
   /** Where a set of gains lies. It begins with a filtered covariance, as the start has one. */
   private addressOf(set: number): number {
     return set === 0 ? this.system + PAIR * this.layout.states : this.gains + PAIR * this.shape.size * (set - 1);
@@ -147,7 +161,7 @@ export class PackedKalman extends PackedFilter {
   /** In both lanes, and strictly: a variance that stays at zero has a derivative that still grows. */
   private samePrediction(first: number, second: number): boolean {
     const [{ numbers }, n] = [this.heap, this.layout.states];
-    const settled = SETTLED[this.accuracy];
+    const { settled } = this;
     const [a, b] = [this.addressOf(first) / 8, this.addressOf(second) / 8];
     for (let lane = 0, at = 2 * this.shape.predicted; lane < 2; lane++, at++) {
       for (let i = 0; i < n; i++) {
@@ -163,7 +177,7 @@ export class PackedKalman extends PackedFilter {
 
   private sameInnovations(first: number, second: number): boolean {
     const [{ numbers }, n] = [this.heap, this.layout.states];
-    const allowed = INNOVATION_ALLOWANCE * SETTLED[this.accuracy];
+    const allowed = INNOVATION_ALLOWANCE * this.settled;
     const [a, b] = [this.addressOf(first) / 8, this.addressOf(second) / 8];
     for (let quote = 0, at = 2 * (this.shape.quotes + n); quote < this.partWidth; quote++, at += 2 * (n + 2)) {
       for (let lane = 0; lane < 2; lane++) {
@@ -238,8 +252,7 @@ export class PackedKalman extends PackedFilter {
 
   protected backward(): void {
     const { records, sets, end } = this;
-    const means = this.compile("mean, reversed", MEAN_FIELDS, (n, width) => reverseStep(meanStep(n, width)));
-    const gains = this.compile("gains, reversed", GAIN_FIELDS, (n, width) => reverseStep(gainStep(n, width)));
+    const [gains, means] = (this.reversed ??= this.compile(true));
     this.clearDerivatives(this.system, this.addressOf(sets + 1));
     means(this.meanRecords + MEAN_RECORD * (records - 1), records, -MEAN_RECORD, end);
     gains(this.gainRecords + GAIN_RECORD * (sets - 1), sets, -GAIN_RECORD, end);

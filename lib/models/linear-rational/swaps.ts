@@ -5,6 +5,7 @@ import type { Belief, StateFunction } from "../../filters/state-space.js";
 import { cholesky, solveLower, solveUpper } from "../../numerics/cholesky.js";
 import { expm } from "../../numerics/matrix-functions.js";
 import { scaleMatrix, type Matrix, type Vector } from "../../numerics/matrix.js";
+import { scratch } from "../../numerics/scratch.js";
 import { present, sum } from "../../numerics/statistics.js";
 import type { Coefficients } from "./coefficients.js";
 
@@ -28,8 +29,8 @@ export function swapLegs({ K, theta, beta }: Pricing, maturities: Vector, paymen
   const decay = (years: number): Matrix => expm(scaleMatrix(K, -years));
   const [onePeriod, shrinkOnePeriod] = [decay(period), Math.exp(-beta * period)];
   const level = 1 + sum(theta);
-  const floating = new Float64Array(maturities.length * (n + 1));
-  const annuity = new Float64Array(floating.length);
+  const floating = scratch(maturities.length * (n + 1));
+  const annuity = scratch(floating.length);
   let weights = new Float64Array(n); // 1ᵀ exp(-Kτ) e^(-βτ)
   let next = new Float64Array(n);
   let [paid, discount, opening] = [0, 1, NaN];

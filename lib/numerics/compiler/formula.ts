@@ -52,6 +52,7 @@ export class Formula {
 
   /** `positive` where this is above zero, and `otherwise` elsewhere. */
   select(positive: Operand, otherwise: Operand): Formula {
+    if (this.constant > 0) return formula(positive);
     return new Formula("select", [this, formula(positive), formula(otherwise)]);
   }
 
@@ -84,6 +85,8 @@ export interface Assignment {
   readonly cell: Cell;
   readonly value: Formula;
   readonly adds: boolean;
+  /** The read by which the next record finds this result. It is then handed on directly, which is quicker than memory. */
+  readonly becomes?: Formula;
 }
 
 export type Step = readonly Assignment[];

@@ -62,7 +62,7 @@ function plansFor(step: Step): Map<Formula, Plan> {
     plans.set(node, { operands, uses: 1 });
     operands.forEach(visit);
   };
-  for (const { value } of step) visit(value);
+  for (const { value, becomes } of step) for (let uses = becomes ? 2 : 1; uses > 0; uses--) visit(value);
   return plans;
 }
 
@@ -75,6 +75,9 @@ function functionBody(step: Step, fields: readonly string[]): number[] {
   };
   const firstVector = ARGUMENTS + 2 * fields.length;
   let vectors = 0;
+  const carried = new Map(
+    step.flatMap(({ becomes }) => (becomes ? [[becomes, firstVector + vectors++] as const] : [])),
+  );
   const address = ({ field, kind }: Cell): void =>
     void code.push(GET, ARGUMENTS + 2 * fields.indexOf(field) + Number(kind === "derivative"));
   const access = (instruction: readonly number[], { index, kind }: Cell): void => {
@@ -87,14 +90,12 @@ function functionBody(step: Step, fields: readonly string[]): number[] {
     access(cell.kind === "datum" ? LOAD_TWICE : LOAD, cell);
   };
   const push = (node: Formula): void => {
+    const local = carried.get(node) ?? plans.get(node)?.local;
+    if (local !== undefined) return put([GET, ...unsigned(local)]);
     // There are few registers, and reading again is cheaper than keeping a copy.
     if (node.cell) return load(node.cell);
     if (node.operation === "constant") return put(constant(node.constant));
     const plan = plans.get(node) as Plan;
-    if (plan.local !== undefined) {
-      code.push(GET);
-      return put(unsigned(plan.local));
-    }
     plan.operands.forEach(push);
     put(INSTRUCTIONS[node.operation] ?? []);
     if (plan.uses === 1) return;
@@ -102,11 +103,18 @@ function functionBody(step: Step, fields: readonly string[]): number[] {
     put(unsigned((plan.local = firstVector + vectors++)));
   };
 
+  const findFields = (): void =>
+    fields.forEach((_, k) => {
+      const local = ARGUMENTS + 2 * k;
+      code.push(GET, RECORD, LOAD_INTEGER, 2, 4 * k, TEE, local, GET, SHADOW, ADD_INTEGERS, SET, local + 1);
+    });
+  if (carried.size > 0) findFields();
+  for (const [{ cell }, local] of carried) {
+    load(cell as Cell);
+    put([SET, ...unsigned(local)]);
+  }
   code.push(LOOP, NO_RESULT);
-  fields.forEach((_, k) => {
-    const local = ARGUMENTS + 2 * k;
-    code.push(GET, RECORD, LOAD_INTEGER, 2, 4 * k, TEE, local, GET, SHADOW, ADD_INTEGERS, SET, local + 1);
-  });
+  findFields();
   for (const { cell, value, adds } of step) {
     address(cell);
     push(value);
@@ -116,6 +124,8 @@ function functionBody(step: Step, fields: readonly string[]): number[] {
     }
     access(STORE, cell);
   }
+  for (const { value, becomes } of step) if (becomes) push(value);
+  for (const local of [...carried.values()].reverse()) put([SET, ...unsigned(local)]);
   code.push(GET, RECORD, GET, STRIDE, ADD_INTEGERS, SET, RECORD);
   code.push(GET, COUNT, INTEGER, 1, SUBTRACT_INTEGERS, TEE, COUNT, BRANCH_IF, 0, END, END);
   return [2, 2 * fields.length, I32, ...unsigned(vectors), V128].concat(code);
