@@ -69,8 +69,8 @@ const forPrograms = {
     bundler.onLoad({ filter: /./, namespace: "sheetjs" }, () => ({
       contents: 'module.exports = require(require.resolve("@e965/xlsx").replace(/js$/, "mjs"));',
     }));
-    // fflate fills large tables as it loads, and few files need it.
-    bundler.onResolve({ filter: /^fflate$/ }, ({ path, namespace }) =>
+    // These are slow to load, and most commands need none of them.
+    bundler.onResolve({ filter: /^(fflate|node:(child_process|crypto|net|readline|zlib))$/ }, ({ path, namespace }) =>
       namespace === "file" ? { path, namespace: "lazy" } : { external: true },
     );
     bundler.onLoad({ filter: /./, namespace: "lazy" }, async ({ path }) => {

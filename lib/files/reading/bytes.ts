@@ -2,7 +2,7 @@
 import { Inflate } from "fflate";
 
 /** Node's zlib is several times faster than fflate. A bundler does not see it here. */
-const zlib = globalThis.process?.getBuiltinModule?.("node:zlib");
+const nodeZlib = (): typeof import("node:zlib") | undefined => globalThis.process?.getBuiltinModule?.("node:zlib");
 
 /** Packed bytes are fed in pieces, each of which unpacks to 16 MB at the very most. */
 export const PIECE = 16_384;
@@ -22,6 +22,7 @@ export function utf8(bytes: Uint8Array): string {
 
 /** Unpacks a deflate stream that declares its size. Throws as soon as it passes that, so a false size costs nothing. */
 export function inflate(packed: Uint8Array, size: number): Uint8Array {
+  const zlib = nodeZlib();
   if (zlib) return zlib.inflateRawSync(packed, { maxOutputLength: size + 1, chunkSize: size + 64 });
   const content = new Uint8Array(size);
   let length = 0;
@@ -36,6 +37,7 @@ export function inflate(packed: Uint8Array, size: number): Uint8Array {
 
 /** The checksum of a zip archive's member (ISO 3309). fflate keeps its own private. */
 export function crc32(bytes: Uint8Array): number {
+  const zlib = nodeZlib();
   if (zlib) return zlib.crc32(bytes);
   const table = Int32Array.from({ length: 256 }, (_, entry) => {
     for (let bit = 0; bit < 8; bit++) entry = (entry >>> 1) ^ (entry & 1 ? 0xedb88320 : 0);
