@@ -34,6 +34,11 @@ async function freePorts(): Promise<number[]> {
   return ports;
 }
 
+/** A report's kernel lives for seconds, in which Node 20 would spend more on optimising lukewarm code than that saves. */
+const BRIEF_RUN_FLAGS = process.versions.v8.startsWith("11.")
+  ? ["--no-turbo-inline-array-builtins", "--interrupt-budget=200000"]
+  : [];
+
 /** What Node is given to start a kernel. */
 export function kernelArguments(): string[] {
   return [
@@ -63,7 +68,7 @@ export async function spawnKernel(
   const ports = await freePorts();
   const channels = Object.fromEntries(CHANNELS.map((channel, i) => [`${channel}_port`, ports[i]]));
   const connection = { transport: "tcp", ip: "127.0.0.1", key: randomUUID(), ...channels } as Connection;
-  const child = spawn(process.execPath, kernelArguments(), {
+  const child = spawn(process.execPath, [...BRIEF_RUN_FLAGS, ...kernelArguments()], {
     cwd: folder,
     env: {
       ...process.env,

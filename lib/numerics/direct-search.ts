@@ -3,7 +3,6 @@ import { constraintSize, linearise, restore, type FeasibleSet } from "./feasible
 import { addScaled, apply, dot, identity, orthogonalComplement, transpose, zeros, type Vector } from "./matrix.js";
 import type { Minimum } from "./minimise.js";
 import type { Random } from "./random.js";
-import type { Objective } from "./slope.js";
 
 export interface DirectSearchOptions {
   /** The lower Cholesky factor of a rough Hessian, which shapes the first trials. */
@@ -16,13 +15,26 @@ export interface DirectSearchOptions {
 
 const TRIALS_PER_DIMENSION = 25;
 
+interface Trial {
+  readonly draw: Vector;
+  readonly step: Vector;
+  readonly point: number[] | null;
+  readonly found: number;
+}
+
+/** The length of step and the rate of success after a trial in `m` dimensions. The aim is 2 successes in 11. */
+function adapted(length: number, successRate: number, success: boolean, m: number): [number, number] {
+  const rate = successRate + ((success ? 1 : 0) - successRate) / 12;
+  return [length * Math.exp((rate - 2 / 11) / ((9 / 11) * (1 + m / 2))), rate];
+}
+
 /**
  * Minimises a function with cusps or jumps, where gradients say nothing: the (1+1) evolution strategy of Igel,
  * Suttorp and Hansen (2006), which learns the length and shape of its random steps from those that succeed.
  * Constraints and bounds that bind at the start stay binding.
  */
 export function directSearch(
-  objective: Objective,
+  evaluateEach: (points: readonly Vector[]) => number[],
   set: FeasibleSet,
   start: Vector,
   options: DirectSearchOptions,
@@ -48,20 +60,35 @@ export function directSearch(
   );
   const m = basis.length;
   let shape = transpose(basis.map((weights) => apply(transpose(axes), weights)));
-  let [x, value] = [[...start], objective(start)];
+  let [x, value] = [[...start], evaluateEach([start])[0]];
   let [length, successRate] = [0.1, 0.2];
+  const ahead: Trial[] = [];
+  let unused: Vector | undefined;
+  /** Most trials fail, so the next one is made at once, as it would be after a failure. Otherwise only its draw is kept. */
+  const tryTwo = (): Trial => {
+    const trials = [length, adapted(length, successRate, false, m)[0]].map((reach) => {
+      const draw = unused ?? zeros(m).map(random.normal);
+      unused = undefined;
+      const step = apply(shape, draw);
+      return { draw, step, point: restore(pinned, addScaled(x, reach, step), root, targets) };
+    });
+    const values = evaluateEach(trials.flatMap(({ point }) => (point ? [point] : [])));
+    const [first, second] = trials.map((trial) => ({
+      ...trial,
+      found: trial.point ? (values.shift() as number) : Infinity,
+    }));
+    ahead.push(second);
+    return first;
+  };
   for (let round = 1; round <= maxRounds; round++) {
     const before = value;
     for (let trial = 0; trial < TRIALS_PER_DIMENSION * m; trial++) {
-      const draw = zeros(m).map(random.normal);
-      const step = apply(shape, draw);
-      const point = restore(pinned, addScaled(x, length, step), root, targets);
-      const found = point ? objective(point) : Infinity;
+      const { draw, step, point, found } = ahead.shift() ?? tryTwo();
       const success = point !== null && found < value;
-      successRate += ((success ? 1 : 0) - successRate) / 12;
-      length *= Math.exp((successRate - 2 / 11) / ((9 / 11) * (1 + m / 2)));
+      [length, successRate] = adapted(length, successRate, success, m);
       if (!success) continue;
       [x, value] = [point, found];
+      unused = ahead.pop()?.draw;
       const [rate, squared] = [1 / (m + 2), dot(draw, draw)];
       const stretch = (Math.sqrt(1 + (rate * squared) / (1 - rate)) - 1) / squared;
       shape = shape.map((row, i) =>

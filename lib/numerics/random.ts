@@ -1,4 +1,4 @@
-import { randomGamma, randomNormal, randomPoisson } from "d3-random";
+import { randomGamma, randomPoisson } from "d3-random";
 import { InputError } from "../errors.js";
 
 /** A seeded source of random numbers. */
@@ -16,6 +16,25 @@ function mix(value: number): number {
   let z = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
   z = Math.imul(z ^ (z >>> 15), 0x735a2d97);
   return z ^ (z >>> 15);
+}
+
+/** Marsaglia's polar method, which gives two draws for one logarithm. */
+function polarNormal(uniform: () => number): () => number {
+  const spare = new Float64Array(1).fill(NaN);
+  return () => {
+    const kept = spare[0];
+    spare[0] = NaN;
+    if (!Number.isNaN(kept)) return kept;
+    for (;;) {
+      const first = 2 * uniform() - 1;
+      const second = 2 * uniform() - 1;
+      const squared = first * first + second * second;
+      if (squared > 1) continue;
+      const stretch = Math.sqrt((-2 * Math.log(squared)) / squared);
+      spare[0] = first * stretch;
+      return second * stretch;
+    }
+  };
 }
 
 /**
@@ -46,7 +65,7 @@ export function createRandom(seed: number, stream = 0): Random {
   let [lastShape, lastGamma] = [1, gamma(1)];
   return {
     uniform,
-    normal: randomNormal.source(uniform)(),
+    normal: polarNormal(uniform),
     gamma: (shape) => {
       if (shape !== lastShape) [lastShape, lastGamma] = [shape, gamma(shape)];
       return lastGamma();

@@ -34,14 +34,15 @@ export function monteCarloEstimate(draws: ArrayLike<number>, level = 0.95): Mont
   const paths = draws.length;
   requireCount("The number of draws", paths, 2);
   requireLevel(level);
-  let [mean, squares] = [0, 0];
+  // Measured from the first draw, the sum keeps its digits when the draws differ little, as discount factors do.
+  let total = 0;
   for (let i = 0; i < paths; i++) {
     if (!Number.isFinite(draws[i])) throw new InputError(`Monte Carlo draw ${i + 1} is ${draws[i]}, not a number.`);
-    // Welford's update keeps its digits when the draws differ little, as discount factors do.
-    const gap = draws[i] - mean;
-    mean += gap / (i + 1);
-    squares += gap * (draws[i] - mean);
+    total += draws[i] - draws[0];
   }
+  const mean = draws[0] + total / paths;
+  let squares = 0;
+  for (let i = 0; i < paths; i++) squares += (draws[i] - mean) ** 2;
   const standardError = Math.sqrt(squares / (paths - 1) / paths);
   const margin = normalQuantile((1 + level) / 2) * standardError;
   return { mean, standardError, lower: mean - margin, upper: mean + margin, level, paths };

@@ -55,5 +55,5 @@ test("the direct search reaches the tip of a cusp", () => {
   const cusp = ([x, y]: readonly number[]) => Math.abs(x - 1) + 3 * Math.abs(x + y) + (x > 2 ? 5 : 0);
   const set = { lower: [-9, -9], upper: [9, 9], constraints: () => [], sizes: () => [1, 1] };
   const options = { root: Float64Array.of(1, 0, 0, 1), random: createRandom(1), tolerance: 1e-9, maxRounds: 100 };
-  expectClose(directSearch(cusp, set, [0, 0], options).x, [1, -1], 1e-3);
+  expectClose(directSearch((points) => points.map(cusp), set, [0, 0], options).x, [1, -1], 1e-3);
 });

@@ -20,7 +20,7 @@ export function polish(model: Model, { data, fixed, seed }: SearchSettings, sear
   const slope = slopeAt(smooth.objective, centre, smooth, { steps: z.map(() => 1e-7) });
   const root = factorise(withRidge(slope.curvature(), piece.sizes(z), 10));
   if (!root) return search;
-  const found = directSearch(piece.objective, piece, z, {
+  const found = directSearch(piece.evaluateEach, piece, z, {
     root,
     random: createRandom(seed),
     tolerance: ROUND_TOLERANCE,

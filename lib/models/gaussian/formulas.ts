@@ -4,7 +4,8 @@ import { addScaled, apply, dot, type Vector } from "../../numerics/matrix.js";
 import type { RateOption } from "../../pricing/instruments.js";
 import type { MonteCarloEstimate, MonteCarloOptions } from "../../pricing/monte-carlo.js";
 import type { SwaptionContract } from "../../pricing/swaption.js";
-import { priceOption, simulateOptions } from "./bond-options.js";
+import { priceOption } from "./bond-options.js";
+import { simulateOptions } from "./monte-carlo.js";
 import { bondPricer, yieldMap, type GaussianCoefficients } from "./coefficients.js";
 import { exactTransition, expectedAverage, type GaussianDynamics } from "./diffusion.js";
 
