@@ -11,7 +11,7 @@ import { duration, time, type Timed } from "./timing.js";
 
 const RELEASE = "630ee7d";
 /** A process is timed this often, in turns with the other side. */
-const REPEATS = 3;
+const REPEATS = 5;
 /** A log-likelihood may be this much lower than the release's. */
 const AGREEMENT = 0.02;
 

@@ -1,7 +1,6 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module";
-
-const require = createRequire(import.meta.url);
+// CommonJS, as the package.json beside it says, since Node starts that sooner than a module.
 const words = process.argv.slice(2);
-if (words.length === 1 && ["--version", "-V"].includes(words[0])) console.log(require("../package.json").version);
-else await require("../dist/bundled-cli.cjs").main();
+if (words.length === 1 && ["--version", "-V"].includes(words[0]))
+  console.log(module.require("../package.json").version);
+else module.require("../dist/bundled-cli.cjs").main();
