@@ -1,4 +1,4 @@
-import { randomGamma, randomPoisson } from "d3-random";
+import { randomPoisson } from "d3-random";
 import { InputError } from "../errors.js";
 
 /** A seeded source of random numbers. */
@@ -37,6 +37,25 @@ function polarNormal(uniform: () => number): () => number {
   };
 }
 
+/** Marsaglia and Tsang (2000), A simple method for generating gamma variables. A shape below 1 is drawn as one more. */
+function drawGamma(shape: number, uniform: () => number, normal: () => number): number {
+  if (shape < 0) throw new RangeError(`The shape of a gamma distribution cannot be negative, but it is ${shape}.`);
+  if (shape === 0) return 0;
+  if (shape === 1) return -Math.log1p(-uniform());
+  const mode = (shape < 1 ? shape + 1 : shape) - 1 / 3;
+  const spread = 1 / (3 * Math.sqrt(mode));
+  for (;;) {
+    const z = normal();
+    const root = 1 + spread * z;
+    if (root <= 0) continue;
+    const cube = root * (root * root);
+    const level = 1 - uniform();
+    const outside = level >= 1 - 0.0331 * z * z * z * z;
+    if (outside && Math.log(level) >= 0.5 * z * z + mode * (1 - cube + Math.log(cube))) continue;
+    return shape < 1 ? mode * cube * uniform() ** (1 / shape) : mode * cube;
+  }
+}
+
 /**
  * A xoshiro128** generator. Each `stream` of a seed is a separate sequence, so job number `i` of a study draws the
  * same numbers whichever thread runs it.
@@ -60,16 +79,12 @@ export function createRandom(seed: number, stream = 0): Random {
     state[3] = (state[3] << 11) | (state[3] >>> 21);
     return (bits + 0.5) / 2 ** 32;
   };
-  const gamma = randomGamma.source(uniform);
+  const gammaNormal = polarNormal(uniform);
   const poisson = randomPoisson.source(uniform);
-  let [lastShape, lastGamma] = [1, gamma(1)];
   return {
     uniform,
     normal: polarNormal(uniform),
-    gamma: (shape) => {
-      if (shape !== lastShape) [lastShape, lastGamma] = [shape, gamma(shape)];
-      return lastGamma();
-    },
+    gamma: (shape) => drawGamma(shape, uniform, gammaNormal),
     poisson: (mean) => poisson(mean)(),
   };
 }

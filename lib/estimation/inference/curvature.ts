@@ -5,6 +5,7 @@ import {
   addScaledMatrix,
   apply,
   congruence,
+  diagonal,
   scaleMatrix,
   symmetricEigen,
   tabulate,
@@ -107,6 +108,14 @@ function triangular(directions: Matrix): { rotated: Matrix; rotation: Matrix } {
 /** A first pass is trusted when its curvatures lie within this factor of each other. */
 const WELL_SCALED = 100;
 
+const sizesOf = (eigenvalues: Vector): number[] =>
+  eigenvalues.map((value) => Math.max(Math.abs(value), 1 / WELL_SCALED));
+
+function wellScaled(eigenvalues: Vector): boolean {
+  const sizes = sizesOf(eigenvalues);
+  return Math.max(...sizes) < WELL_SCALED * Math.min(...sizes);
+}
+
 export interface HessianOptions {
   /** Whether the model is slow, but remembers what its first parameters determine. Triangular directions then pay. */
   readonly slow: boolean;
@@ -136,9 +145,12 @@ export function hessianAlong(
   };
   const H = difference(directions);
   if (!H || H.length === 0 || !H.flat().every(Number.isFinite)) return H;
+  // The exact gradient gets each entry right to a share of its own two curvatures, so only correlation can do harm.
+  if (!path && wellScaled(symmetricEigen(congruence(diagonal(H.map((row, i) => Math.abs(row[i]) ** -0.5)), H)).values))
+    return H;
   const { values, vectors } = symmetricEigen(H);
-  const sizes = values.map((value) => Math.max(Math.abs(value), 1 / WELL_SCALED));
-  if (Math.max(...sizes) < WELL_SCALED * Math.min(...sizes)) return H;
+  if (wellScaled(values)) return H;
+  const sizes = sizesOf(values);
   const axes = (power: number): Matrix => vectors.map((axis, k) => axis.map((entry) => entry * sizes[k] ** power));
   const second = difference(axes(-0.5).map((weights) => combine(directions, weights, f.z.length)));
   return second && congruence(transpose(axes(0.5)), second);

@@ -5,6 +5,13 @@ import { mean, sum } from "../../numerics/statistics.js";
 const [BLOCKS, BLOCK_ROWS] = [50, 8];
 export const SUBSAMPLE_ROWS = BLOCKS * BLOCK_ROWS;
 
+/** The first block from row `from` to `last` that has no holiday, if there is one. Rows that are alike share their gains. */
+function regularBlock({ steps, dt }: Panel, from: number, last: number): number {
+  for (let first = from; first <= Math.min(last, from + 2 * BLOCK_ROWS); first++)
+    if (steps.subarray(first + 1, first + BLOCK_ROWS).every((step) => step === dt)) return first;
+  return from;
+}
+
 /**
  * Blocks of consecutive rows, spread evenly over a long panel. They keep its moves from row to row and its range, which
  * is enough to tell maxima apart. The model's transition must hold over the long step between two blocks.
@@ -12,7 +19,8 @@ export const SUBSAMPLE_ROWS = BLOCKS * BLOCK_ROWS;
 export function subsample(data: Panel): Panel {
   const { columns, values, steps, dt } = data;
   if (steps.length <= SUBSAMPLE_ROWS) return data;
-  const firsts = tabulate(BLOCKS, (k) => Math.round((k * (steps.length - BLOCK_ROWS)) / (BLOCKS - 1)));
+  const even = tabulate(BLOCKS, (k) => Math.round((k * (steps.length - BLOCK_ROWS)) / (BLOCKS - 1)));
+  const firsts = even.map((first, k) => regularBlock(data, first, (even[k + 1] ?? first + BLOCK_ROWS) - BLOCK_ROWS));
   // One length for all gaps, since each distinct step costs a transition.
   const gap = mean(firsts.slice(1).map((first, k) => sum(steps.subarray(firsts[k] + BLOCK_ROWS, first + 1))));
   const width = columns.length;
@@ -20,7 +28,7 @@ export function subsample(data: Panel): Panel {
   firsts.forEach((first, k) => {
     kept.values.set(values.subarray(first * width, (first + BLOCK_ROWS) * width), k * BLOCK_ROWS * width);
     kept.steps.set(steps.subarray(first, first + BLOCK_ROWS), k * BLOCK_ROWS);
-    if (k > 0) kept.steps[k * BLOCK_ROWS] = gap;
+    kept.steps[k * BLOCK_ROWS] = k > 0 ? gap : dt;
   });
   return { columns, dt, dates: null, frequency: null, ...kept };
 }
