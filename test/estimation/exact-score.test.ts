@@ -48,6 +48,14 @@ test.each(CASES)("the score of $name is that of differences", ({ model, paramete
   expectGradient(model, parameters, ragged(model, parameters));
 });
 
+test("the score covers the entries of a full K while they are zero", () => {
+  const { model, parameters } = CASES.find(({ name }) => name === "correlated AFNS")!;
+  const separate = Object.fromEntries(
+    Object.entries(parameters).map(([name, value]) => [name, /^kappa\d\d/.test(name) ? 0 : value]),
+  );
+  expectGradient(model, separate, ragged(model, separate));
+});
+
 test("the score stays accurate with a diffuse start, and as a noise goes to zero", () => {
   const model = afns({ noise: "per-maturity", filterStart: "diffuse" });
   const { noise, ...rest } = CASES.find(({ model }) => model.title === afns().title)!.parameters;

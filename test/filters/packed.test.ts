@@ -17,6 +17,7 @@ const shapes = (rows: number) =>
     rows: fc.integer({ min: 1, max: rows }),
     blanks: fc.constantFrom(0, 0.01, 0.4),
     uneven: fc.boolean(),
+    diagonal: fc.boolean(),
   });
 const starts = fc.constantFrom("before-first-row" as const, "first-row" as const);
 

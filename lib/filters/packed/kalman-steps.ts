@@ -20,6 +20,14 @@ export const MEAN_FIELDS: readonly string[] = [
   "errors",
 ];
 
+export interface KalmanShape {
+  readonly states: number;
+  readonly width: number;
+  /** Whether any quote is missing, and whether every transition matrix is diagonal. */
+  readonly blanks: boolean;
+  readonly diagonal: boolean;
+}
+
 /** Where a block of gains holds what. It begins with the filtered covariance. */
 export interface GainsLayout {
   readonly predicted: number;
@@ -46,10 +54,14 @@ function readQuote(n: number, a: number): { loadings: Formula[]; intercept: Form
 /** The variances of this many innovations share one logarithm. More could underflow. */
 const PER_LOGARITHM = 4;
 
-/** From one filtered covariance to the next, through `width` quotes. Where there are `blanks`, they get no gain and no precision. */
-export function gainStep(n: number, width: number, blanks: boolean): Step {
+/** From one filtered covariance to the next, through `width` quotes. A blank gets no gain and no precision. */
+export function gainStep({ states: n, width, blanks, diagonal }: KalmanShape): Step {
   const layout = gainsLayout(n, width);
-  const predicted = predictedCovariance(readSymmetric("before", 0, n), readSymmetric("transition", n * n + n, n));
+  const predicted = predictedCovariance(
+    readSymmetric("before", 0, n),
+    readSymmetric("transition", n * n + n, n),
+    diagonal,
+  );
   let P = predicted;
   const updates = tabulate(width, (a) => {
     const { loadings, noise } = readQuote(n, a);
@@ -94,10 +106,10 @@ export function gainStep(n: number, width: number, blanks: boolean): Step {
 }
 
 /** From one filtered mean to the next, which lies right after it. Each `v` is kept for the backward pass. */
-export function meanStep(n: number, width: number): Step {
+export function meanStep({ states: n, width, diagonal }: KalmanShape): Step {
   const layout = gainsLayout(n, width);
   const before = readList("before", 0, n);
-  let x = predictedMean(before);
+  let x = predictedMean(before, diagonal);
   const [errors, squares]: Formula[][] = [[], []];
   for (let first = 0; first < width; first += 2) {
     const moves = tabulate(Math.min(2, width - first), (k) => {

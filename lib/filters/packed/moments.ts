@@ -1,5 +1,5 @@
 // The parts of a step that both packed filters have.
-import { dotOf, read, type Cell, type Formula } from "../../numerics/compiler/formula.js";
+import { dotOf, formula, read, type Cell, type Formula } from "../../numerics/compiler/formula.js";
 import { tabulate } from "../../numerics/matrix.js";
 
 export type Formulas = readonly Formula[];
@@ -24,17 +24,23 @@ export function lowerRows(S: readonly Formulas[]): [number, Formulas][] {
   return S.map((row, i) => [i * S.length, row.slice(0, i + 1)]);
 }
 
-const transitionMatrix = (n: number): Formula[][] => tabulate(n, (i) => readList("transition", i * n, n));
+function transitionMatrix(n: number, diagonal: boolean): Formula[][] {
+  return tabulate(n, (i) => tabulate(n, (j) => (diagonal && i !== j ? formula(0) : read("transition", i * n + j))));
+}
 
 /** `c + F x`. */
-export function predictedMean(x: Formulas): Formula[] {
+export function predictedMean(x: Formulas, diagonal: boolean = false): Formula[] {
   const n = x.length;
-  return transitionMatrix(n).map((row, i) => dotOf(row, x).plus(read("transition", n * n + i)));
+  return transitionMatrix(n, diagonal).map((row, i) => dotOf(row, x).plus(read("transition", n * n + i)));
 }
 
 /** `F P Fᵀ + Q`. */
-export function predictedCovariance(P: readonly Formulas[], Q: readonly Formulas[]): Formula[][] {
-  const F = transitionMatrix(P.length);
+export function predictedCovariance(
+  P: readonly Formulas[],
+  Q: readonly Formulas[],
+  diagonal: boolean = false,
+): Formula[][] {
+  const F = transitionMatrix(P.length, diagonal);
   const moved = F.map((row) => P.map((column) => dotOf(row, column)));
   return symmetric(P.length, (i, j) => dotOf(moved[i], F[j]).plus(Q[i][j]));
 }

@@ -1,5 +1,6 @@
 import type { Heap } from "../../numerics/compiler/heap.js";
 import { PAIR } from "../../numerics/compiler/wasm.js";
+import { innerProduct } from "../../numerics/projections.js";
 import { scratch } from "../../numerics/scratch.js";
 import type { Belief, Observations, StateSpace } from "../state-space.js";
 import type { SystemLayout } from "./layout.js";
@@ -25,6 +26,8 @@ export abstract class PackedFilter {
   /** The quotes with zero for a blank, then 1 for each quote and 0 for each blank. */
   protected readonly data: number;
   protected readonly seen: number;
+  /** Whether there is any blank, or a last part that is padded with them. */
+  protected readonly blanks: boolean;
   /** The log density of each part of each row. */
   protected readonly terms: number;
   /** The log-likelihood, and the sum of the factors by which its terms' rounding errors were magnified. */
@@ -50,7 +53,8 @@ export abstract class PackedFilter {
     protected readonly partWidth: number,
     spare: number,
   ) {
-    const records = layout.rows * parts;
+    const [records, { values }] = [layout.rows * parts, observations];
+    this.blanks = parts * partWidth > layout.width || Number.isNaN(innerProduct(values, values));
     this.data = this.reserve(8 * records * partWidth);
     this.seen = this.reserve(8 * records * partWidth);
     this.terms = this.reserve(PAIR * records);

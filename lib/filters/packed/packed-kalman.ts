@@ -3,9 +3,16 @@ import type { Step } from "../../numerics/compiler/formula.js";
 import type { Heap } from "../../numerics/compiler/heap.js";
 import { reverseStep } from "../../numerics/compiler/reverse-mode.js";
 import { PAIR, type CompiledStep } from "../../numerics/compiler/wasm.js";
-import { innerProduct } from "../../numerics/projections.js";
 import type { Belief, InitialState, Observations, StateSpace } from "../state-space.js";
-import { GAIN_FIELDS, gainsLayout, gainStep, MEAN_FIELDS, meanStep, type GainsLayout } from "./kalman-steps.js";
+import {
+  GAIN_FIELDS,
+  gainsLayout,
+  gainStep,
+  MEAN_FIELDS,
+  meanStep,
+  type GainsLayout,
+  type KalmanShape,
+} from "./kalman-steps.js";
 import { SystemLayout } from "./layout.js";
 import { PackedFilter, type Accuracy } from "./packed-filter.js";
 
@@ -36,10 +43,9 @@ export class PackedKalman extends PackedFilter {
   private readonly means: number;
   private readonly gains: number;
   private readonly errors: number;
-  private readonly blanks: boolean;
-  private readonly gainStep: CompiledStep;
-  private readonly meanStep: CompiledStep;
-  private reversed?: CompiledStep[];
+  private form: KalmanShape;
+  /** The forward steps, and the reversed ones. */
+  private compiled: CompiledStep[][] = [];
   /** A number for each kind of record. */
   private readonly kinds: Int32Array;
   /** For each record, the next one of another kind. */
@@ -68,23 +74,31 @@ export class PackedKalman extends PackedFilter {
     this.errors = this.reserve(PAIR * partWidth * records);
     this.gainRecords = this.reserve(GAIN_RECORD * records);
     this.meanRecords = this.reserve(MEAN_RECORD * records);
-    this.blanks = parts * partWidth > layout.width || Number.isNaN(innerProduct(data.values, data.values));
-    [this.gainStep, this.meanStep] = this.compile(false);
+    this.form = { states: n, width: partWidth, blanks: this.blanks, diagonal: true };
     [this.kinds, this.runEnds, this.nextLink, this.linkTarget] = [0, 0, 0, 0].map(() => new Int32Array(records));
     this.firstLink = new Int32Array(records + 1);
     [this.square, this.root] = [new Float64Array(n * n), new Float64Array(n * n)];
   }
 
   /** The steps for the gains and for the mean. */
-  private compile(reversed: boolean): CompiledStep[] {
-    const [{ heap, partWidth: width, blanks }, n] = [this, this.layout.states];
+  private steps(reversed: boolean): readonly CompiledStep[] {
+    const { heap, form } = this;
     const directed = (step: Step): Step => (reversed ? reverseStep(step) : step);
-    return [
-      heap.compile(`gains ${reversed} ${n} ${width} ${blanks}`, GAIN_FIELDS, () =>
-        directed(gainStep(n, width, blanks)),
-      ),
-      heap.compile(`mean ${reversed} ${n} ${width}`, MEAN_FIELDS, () => directed(meanStep(n, width))),
-    ];
+    const key = (name: string): string => `${name} ${reversed} ${Object.values(form).join(" ")}`;
+    return (this.compiled[Number(reversed)] ??= [
+      heap.compile(key("gains"), GAIN_FIELDS, () => directed(gainStep(form))),
+      heap.compile(key("mean"), MEAN_FIELDS, () => directed(meanStep(form))),
+    ]);
+  }
+
+  /** Once one system's transition matrix is not diagonal, all are taken in full. */
+  private allowFor(packed: Float64Array, at: number): void {
+    const n = this.layout.states;
+    for (let k = 0; this.form.diagonal && k < n * n; k++) {
+      if (k % (n + 1) === 0 || packed[at + k] === 0) continue;
+      [this.form, this.compiled] = [{ ...this.form, diagonal: false }, []];
+      this.forget();
+    }
   }
 
   pack(system: StateSpace, start: Belief, out: Float64Array): boolean {
@@ -107,6 +121,7 @@ export class PackedKalman extends PackedFilter {
       const { mean, covariance } = system.transition(steps[k]);
       if (typeof mean === "function" || typeof covariance === "function") return false;
       layout.writeSquare(out, at, mean.matrix);
+      this.allowFor(out, at);
       layout.writeRow(out, at + n * n, mean.intercept);
       layout.writeSquare(out, at + n * n + n, covariance);
       if (!this.isCovariance(out, at + n * n + n)) return false;
@@ -201,7 +216,7 @@ export class PackedKalman extends PackedFilter {
       addresses[at++] = previous = this.addressOf(++this.sets);
       this.firstLink[this.sets] = -1;
     }
-    this.gainStep(record, count, GAIN_RECORD, 0);
+    this.steps(false)[0](record, count, GAIN_RECORD, 0);
   }
 
   private link(from: number, r: number, to: number): void {
@@ -244,15 +259,16 @@ export class PackedKalman extends PackedFilter {
   }
 
   protected forward(sameSharing: boolean): void {
-    if (sameSharing) this.gainStep(this.gainRecords, this.sets, GAIN_RECORD, 0);
+    const [gains, means] = this.steps(false);
+    if (sameSharing) gains(this.gainRecords, this.sets, GAIN_RECORD, 0);
     else this.assignGains();
     this.heap.numbers.copyWithin(this.means / 8, this.system / 8, this.system / 8 + 2 * this.layout.states);
-    this.meanStep(this.meanRecords, this.records, MEAN_RECORD, 0);
+    means(this.meanRecords, this.records, MEAN_RECORD, 0);
   }
 
   protected backward(): void {
     const { records, sets, end } = this;
-    const [gains, means] = (this.reversed ??= this.compile(true));
+    const [gains, means] = this.steps(true);
     this.clearDerivatives(this.system, this.addressOf(sets + 1));
     means(this.meanRecords + MEAN_RECORD * (records - 1), records, -MEAN_RECORD, end);
     gains(this.gainRecords + GAIN_RECORD * (sets - 1), sets, -GAIN_RECORD, end);

@@ -36,6 +36,7 @@ export class PackedUnscented extends PackedFilter {
     this.shape = {
       states: n,
       width: layout.width,
+      blanks: this.blanks,
       powered: false,
       soft: false,
       truncated,

@@ -1,6 +1,6 @@
 // One row of the unscented filter with its default sigma points, for quotes that are ratios of affine functions.
 //
-// The points are `m ± Rⱼ`, with `R Rᵀ = n P`. A quote there is `r + evenⱼ ± oddⱼ`. The transform then amounts to a linear
+// The points are `m ± Rⱼ`, with `R Rᵀ = n P`. A quote there is `r - evenⱼ ± oddⱼ`. The transform then amounts to a linear
 // model: the state is `m + R ξ`, and the quote is its forecast plus `odd · ξ + even · η` plus noise, where `ξ` has precision
 // `n I` and `η` has precision `n I - ½ 1 1ᵀ`. The update is that regression, in the information form.
 import { addTo, dotOf, formula, read, sumOf, write, type Formula, type Step } from "../../numerics/compiler/formula.js";
@@ -30,6 +30,8 @@ export const RATIO_FIELDS: readonly string[] = [
 export interface RatioShape {
   readonly states: number;
   readonly width: number;
+  /** Whether any quote is missing. */
+  readonly blanks: boolean;
   /** Whether a variance has a power other than 1, and whether one is rounded off. */
   readonly powered: boolean;
   readonly soft: boolean;
@@ -83,6 +85,7 @@ function linearised(
   a: number,
   mean: Formulas,
   columns: readonly Formulas[],
+  blanks: boolean,
 ): { error: Formula; even: Formula[]; odd: Formula[]; weight: Formula; constant: Formula } {
   const n = mean.length;
   const block = readList("quotes", a * (2 * n + 4), 2 * n + 4);
@@ -92,16 +95,16 @@ function linearised(
   const slopes = above.map((slope, i) => slope.minus(rate.times(below[i])));
   const square = denominator.times(denominator);
   const moves = columns.map((column) => {
-    const fall = formula(0).minus(dotOf(column, below));
-    const share = dotOf(column, slopes).over(square.minus(fall.times(fall)));
-    return { even: share.times(fall), odd: share.times(denominator) };
+    const rise = dotOf(column, below);
+    const share = dotOf(column, slopes).over(square.minus(rise.times(rise)));
+    return { even: share.times(rise), odd: share.times(denominator) };
   });
   const [even, odd] = [moves.map((move) => move.even), moves.map((move) => move.odd)];
-  const seen = read("seen", a, "datum");
+  const seen = blanks ? read("seen", a, "datum") : formula(1);
   return {
     error: read("data", a, "datum")
       .minus(rate)
-      .minus(sumOf(even).times(1 / n)),
+      .plus(sumOf(even).times(1 / n)),
     even,
     odd,
     weight: seen.times(block[2 * n + 2]),
@@ -121,7 +124,7 @@ export function ratioStep(shape: RatioShape): Step {
     return tabulate(n, (i) => (i < j ? formula(0) : i === j ? root : prior.U[i][j].times(root)));
   });
 
-  const quotes = tabulate(width, (a) => linearised(a, mean, columns));
+  const quotes = tabulate(width, (a) => linearised(a, mean, columns, shape.blanks));
   const first = approximate ? 0 : n; // Where ξ begins.
   const loadings = quotes.map(({ even, odd }) => [...even.slice(0, first), ...odd]);
   const weighted = tabulate(first + n, (k) => quotes.map(({ weight }, a) => loadings[a][k].times(weight)));
