@@ -5,7 +5,7 @@ import { propose, searchLine } from "./line-search.js";
 import { addScaled, diagonal, flatten, zeros, type Matrix, type Vector } from "./matrix.js";
 import type { LinearConstraint } from "./quadratic-program.js";
 import { rescaled, updateCurvature, withRidge } from "./quasi-newton.js";
-import { evaluate, slopeAt, type Evaluation, type Gradient, type Objective, type Slope } from "./slope.js";
+import { evaluate, slopeAt, type Gradient, type Objective, type Slope } from "./slope.js";
 
 export interface MinimiseOptions {
   readonly lower?: Vector;

@@ -19,6 +19,8 @@ const [FORWARD_STEP, CENTRAL_STEP] = [5e-8, 1e-5];
 const [JITTER, PROBE] = [1e-2, 1e-3];
 /** A Jacobian is right if it predicts each change to this share of its parts, give or take rounding. */
 const [AGREEMENT, ROUNDING] = [1e-2, 1e-11];
+/** The fractional parts of its multiples lie as far apart as can be. */
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 interface Pattern {
   /** For each argument, the results that depend on it. */
@@ -58,9 +60,9 @@ export class SparseJacobian {
     return x[i] + step < this.box.lower[i] || x[i] + step > this.box.upper[i] ? -step : step;
   }
 
-  /** A move of every argument, in no particular direction. */
+  /** A move of every argument, each by another amount. */
   private anyMove(x: Vector, length: number): number[] {
-    return x.map((_, i) => this.inward(x, i, length * (0.75 + 0.25 * Math.cos(i))));
+    return x.map((_, i) => this.inward(x, i, length * (1 - 0.75 * ((i * GOLDEN) % 1))));
   }
 
   private findPattern(near: Vector, size: number): Pattern {

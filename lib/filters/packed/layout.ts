@@ -1,5 +1,5 @@
 import type { Matrix, Vector } from "../../numerics/matrix.js";
-import type { Belief, InitialState, Observations } from "../state-space.js";
+import type { Belief, InitialState, Observations, StateSpace, Transition } from "../state-space.js";
 
 /** How many numbers describe one column's quote, and one transition. */
 export interface BlockSizes {
@@ -63,8 +63,24 @@ export class SystemLayout {
     for (let i = 0; i < this.states; i++) this.writeRow(out, at + i * this.states, matrix[i]);
   }
 
-  /** Completes a block of zeros into the transition that changes nothing. */
-  writeNoMove(out: Float64Array, at: number): void {
-    for (let i = 0; i < this.states; i++) out[at + i * this.states + i] = 1;
+  /** Writes each transition's matrix and intercept into zeros, and has `writeShocks` add the rest. False if either cannot. */
+  writeTransitions(
+    out: Float64Array,
+    system: StateSpace,
+    writeShocks: (covariance: Transition["covariance"], at: number) => boolean,
+  ): boolean {
+    const n = this.states;
+    for (let k = 0; k < this.steps.length; k++) {
+      const at = this.transition(k);
+      if (Number.isNaN(this.steps[k])) {
+        for (let i = 0; i < n; i++) out[at + i * n + i] = 1;
+        continue;
+      }
+      const { mean, covariance } = system.transition(this.steps[k]);
+      if (typeof mean === "function" || !writeShocks(covariance, at + n * n + n)) return false;
+      this.writeSquare(out, at, mean.matrix);
+      this.writeRow(out, at + n * n, mean.intercept);
+    }
+    return true;
   }
 }

@@ -112,21 +112,13 @@ export class PackedKalman extends PackedFilter {
       out[at + n] = measurement.intercept[a];
       out[at + n + 1] = noiseVariances[a];
     }
-    for (let k = 0; k < steps.length; k++) {
-      const at = layout.transition(k);
-      if (Number.isNaN(steps[k])) {
-        layout.writeNoMove(out, at);
-        continue;
-      }
-      const { mean, covariance } = system.transition(steps[k]);
-      if (typeof mean === "function" || typeof covariance === "function") return false;
-      layout.writeSquare(out, at, mean.matrix);
-      this.allowFor(out, at);
-      layout.writeRow(out, at + n * n, mean.intercept);
-      layout.writeSquare(out, at + n * n + n, covariance);
-      if (!this.isCovariance(out, at + n * n + n)) return false;
-    }
-    return this.isCovariance(out, n);
+    const written = layout.writeTransitions(out, system, (covariance, at) => {
+      if (typeof covariance === "function") return false;
+      layout.writeSquare(out, at, covariance);
+      return this.isCovariance(out, at);
+    });
+    for (let k = 0; written && k < steps.length; k++) this.allowFor(out, layout.transition(k));
+    return written && this.isCovariance(out, n);
   }
 
   /** Only the general filter repairs one that is not. */

@@ -46,7 +46,7 @@ export class PackedUnscented extends PackedFilter {
 
   pack(system: StateSpace, start: Belief, out: Float64Array): boolean {
     const [{ layout }, { measurement, noiseVariances, confine }] = [this, system];
-    const { states: n, width, steps } = layout;
+    const { states: n, width } = layout;
     const ratio = typeof measurement === "function" ? ratioOf(measurement) : undefined;
     if (ratio?.numerator.length !== width * (n + 1)) return false;
     if (confine !== (this.shape.truncated ? truncateAtZero : undefined)) return false;
@@ -59,22 +59,15 @@ export class PackedUnscented extends PackedFilter {
       out[at + 2 * n + 2] = 1 / noiseVariances[a];
       out[at + 2 * n + 3] = LOG_TWO_PI + Math.log(noiseVariances[a]);
     }
-    for (let k = 0; k < steps.length; k++) {
-      const at = layout.transition(k);
-      if (Number.isNaN(steps[k])) {
-        layout.writeNoMove(out, at);
-        continue;
-      }
-      const { mean, covariance } = system.transition(steps[k]);
+    return layout.writeTransitions(out, system, (covariance, at) => {
       const variance = typeof covariance === "function" ? powerVarianceOf(covariance) : undefined;
-      if (typeof mean === "function" || !variance) return false;
+      if (!variance) return false;
       const { scales, powers, widths } = variance;
-      layout.writeSquare(out, at, mean.matrix);
-      [mean.intercept, scales, powers, widths].forEach((row, i) => layout.writeRow(out, at + n * n + i * n, row));
+      [scales, powers, widths].forEach((row, i) => layout.writeRow(out, at + i * n, row));
       if (!this.shape.powered && powers.some((power) => power !== 1)) this.widen({ powered: true });
       if (!this.shape.soft && widths.some((width) => width > 0)) this.widen({ soft: true });
-    }
-    return true;
+      return true;
+    });
   }
 
   private widen(change: Partial<RatioShape>): void {
