@@ -5,6 +5,7 @@ import { kalmanFilter } from "../../lib/filters/kalman.js";
 import { packedFilter } from "../../lib/filters/packed/index.js";
 import { powerVariance, truncateAtZero } from "../../lib/filters/power-variance.js";
 import { unscentedFilter } from "../../lib/filters/unscented.js";
+import { threadHeap } from "../../lib/numerics/compiler/heap.js";
 import { dot, gram, tabulate } from "../../lib/numerics/matrix.js";
 import { createRandom } from "../../lib/numerics/random.js";
 import { expectClose } from "../support/check.js";
@@ -112,7 +113,7 @@ test("gains are shared from week to week, and after each holiday", () => {
   expect(filter.sets).toBeLessThan(100);
 });
 
-test("two filters take turns in the heap", () => {
+test("two filters take turns in the heap, also when a third has replaced its memory", () => {
   const [a, b] = [4, 5].map((seed) => {
     const { system, start, data } = randomSystem(seed, { rows: 10 * seed });
     const filter = packedFilter(system, start, data, "exact")!;
@@ -121,6 +122,7 @@ test("two filters take turns in the heap", () => {
   });
   a.filter.run(a.numbers);
   b.filter.run(b.numbers);
+  threadHeap()!.claim(threadHeap()!.numbers.byteLength + 1);
   for (const { filter, numbers, slopes } of [a, b]) expect(filter.slopes([numbers])).toEqual(slopes);
 });
 

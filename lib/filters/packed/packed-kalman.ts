@@ -132,6 +132,7 @@ export class PackedKalman extends PackedFilter {
     const { layout, parts, partWidth, kinds, runEnds, system, totals } = this;
     const { numbers, addresses } = this.heap;
     const { states: n, size, blocks } = layout;
+    this.compiled = [];
     const noMove = system + PAIR * size;
     numbers.fill(0, noMove / 8, this.means / 8);
     for (let i = 0; i < n; i++) numbers.fill(1, noMove / 8 + 2 * (i * n + i), noMove / 8 + 2 * (i * n + i) + 2);

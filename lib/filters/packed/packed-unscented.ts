@@ -85,6 +85,7 @@ export class PackedUnscented extends PackedFilter {
   protected install(): void {
     const { layout, system, moments } = this;
     const [{ addresses }, { states: n, width }] = [this.heap, layout];
+    this.step = undefined;
     const size = PAIR * (n + n * n);
     for (let t = 0, at = this.records / 4; t < layout.rows; t++) {
       addresses[at++] = system + PAIR * layout.transition(layout.rowSteps[t]);

@@ -1,27 +1,31 @@
 import { formula, write, type Step } from "./formula.js";
-import { compileStep, type CompiledStep } from "./wasm.js";
+import { compileStep, instantiate, type CompiledStep } from "./wasm.js";
 
 const PAGE = 65_536;
+/** Enough for most panels. A page that is never touched costs nothing. */
+const LEAST_PAGES = 512;
 
 /** The memory of a thread's compiled steps. A WebAssembly memory is slow to make, so its users take turns. */
 export class Heap {
   numbers: Float64Array = new Float64Array(0);
   addresses: Int32Array = new Int32Array(0);
-  private readonly memory = new WebAssembly.Memory({ initial: 0 });
-  private readonly compiled = new Map<string, CompiledStep>();
+  private memory = new WebAssembly.Memory({ initial: 0 });
+  private readonly modules = new Map<string, WebAssembly.Module>();
+  private readonly instances = new Map<string, CompiledStep>();
   private holder = 0;
   private tickets = 0;
 
-  /** Gives the caller a ticket for the first `bytes`, which hold anything. Null if the memory cannot grow that far. */
+  /** Gives the caller a ticket for the first `bytes`, which hold anything. Null if the memory cannot be that large. */
   claim(bytes: number): number | null {
-    const missing = bytes - this.memory.buffer.byteLength;
-    if (missing > 0) {
+    if (bytes > this.memory.buffer.byteLength) {
       try {
-        this.memory.grow(Math.ceil(missing / PAGE));
+        // Growing would detach the old buffer, after which V8 checks every typed array of the thread for that, for good.
+        this.memory = new WebAssembly.Memory({ initial: Math.max(LEAST_PAGES, Math.ceil((1.5 * bytes) / PAGE)) });
       } catch (error) {
         if (error instanceof RangeError) return null;
         throw error;
       }
+      this.instances.clear();
       [this.numbers, this.addresses] = [new Float64Array(this.memory.buffer), new Int32Array(this.memory.buffer)];
     }
     return (this.holder = ++this.tickets);
@@ -32,10 +36,12 @@ export class Heap {
     return ticket === this.holder;
   }
 
-  /** Compiles a step once for each `key`. */
+  /** Compiles a step once for each `key`. The result is valid until the next claim. */
   compile(key: string, fields: readonly string[], step: () => Step): CompiledStep {
-    const found = this.compiled.get(key) ?? compileStep(step(), fields, this.memory);
-    this.compiled.set(key, found);
+    const module = this.modules.get(key) ?? compileStep(step(), fields);
+    const found = this.instances.get(key) ?? instantiate(module, this.memory);
+    this.modules.set(key, module);
+    this.instances.set(key, found);
     return found;
   }
 }

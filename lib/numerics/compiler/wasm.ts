@@ -137,7 +137,7 @@ const name = (text: string): number[] => sized([...text].map((letter) => letter.
 const section = (id: number, entry: number[]): number[] => [id].concat(sized([1].concat(entry)));
 
 /** `fields` are those of a record, in order. */
-export function compileStep(step: Step, fields: readonly string[], memory: WebAssembly.Memory): CompiledStep {
+export function compileStep(step: Step, fields: readonly string[]): WebAssembly.Module {
   const bytes = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
     section(1, [FUNCTION_TYPE, ARGUMENTS, I32, I32, I32, I32, 0]),
     section(2, [...name("heap"), ...name("memory"), 2, 0, 0]), // Imports a memory of any size.
@@ -145,6 +145,9 @@ export function compileStep(step: Step, fields: readonly string[], memory: WebAs
     section(7, [...name("step"), 0, 0]), // Exports the function.
     section(10, sized(functionBody(step, fields))),
   );
-  const instance = new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(bytes)), { heap: { memory } });
-  return instance.exports.step as CompiledStep;
+  return new WebAssembly.Module(Uint8Array.from(bytes));
+}
+
+export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): CompiledStep {
+  return new WebAssembly.Instance(module, { heap: { memory } }).exports.step as CompiledStep;
 }
