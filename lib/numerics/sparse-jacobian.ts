@@ -46,13 +46,17 @@ function grouped(results: readonly Int32Array[], size: number): Pattern {
   return { results, groups: groups.map(({ members }) => members) };
 }
 
-/** The Jacobian of one function, within a box. It learns at its first point which results depend on which arguments. */
+/**
+ * The Jacobian of one function, within a box. If `sparse`, it learns at its first point which results depend on which
+ * arguments. A piecewise function can hide that, so only a known function should be declared sparse.
+ */
 export class SparseJacobian {
   private pattern?: Pattern;
 
   constructor(
     private readonly f: VectorFunction,
     private readonly box: Pick<FeasibleSet, "lower" | "upper">,
+    private readonly sparse: boolean,
   ) {}
 
   /** `step`, turned round if it would leave the box. */
@@ -130,7 +134,8 @@ export class SparseJacobian {
 
   /** The columns at `x`, where the function is `value`. Unless `precise`, they have half the digits of a double. */
   at(x: Vector, value: Float64Array, precise: boolean): SparseColumn[] | undefined {
-    const { groups } = (this.pattern ??= this.findPattern(x, value.length));
+    this.pattern ??= this.sparse ? this.findPattern(x, value.length) : densePattern(x.length, value.length);
+    const { groups } = this.pattern;
     const columns: SparseColumn[] = [];
     const complete = groups.every((group) => this.differenceGroup(x, value, group, precise, columns));
     const dense = this.pattern.results.every(({ length }) => length === value.length);

@@ -93,3 +93,28 @@ test("a user's own linear model gets the score, and one with square-root factors
   expectGradient(own, { rho: 0.3, q: 2, mu: 0.5 }, data);
   expect(searchSpace(cir(), data, {}).piece(0).gradient([0, -3, 1, 1, -5], true)).toBeUndefined();
 });
+
+test("a user's parameter that only counts in part of its range has its score there", () => {
+  const data = createPanel({ columns: [1], dt: 1, values: tabulate(40, (t) => [1 + Math.sin(t)]) });
+  const own = {
+    name: "own",
+    states: ["x"],
+    parameters: [{ name: "rho" }, { name: "mu" }],
+    system: ({ rho, mu }) => ({
+      transition: () => ({ mean: { intercept: [0], matrix: [[rho]] }, covariance: [[1]] }),
+      measurement: { intercept: [mu + Math.max(0, rho - 0.5)], matrix: [[1]] },
+      noiseVariances: [0.1],
+    }),
+    initialState: () => ({ mean: [0], covariance: [[1]] }),
+  };
+  const space = searchSpace(own, data, {});
+  const { gradient } = space.piece(0);
+  gradient(space.fromValues({ rho: 0.1, mu: 0.2 }), false);
+  const z = space.fromValues({ rho: 0.7, mu: 0.2 });
+  const at = (i, step) => trialLikelihood(own, space.toValues(z.with(i, z[i] + step)), data);
+  expectClose(
+    gradient(z, false),
+    z.map((_, i) => (at(i, -1e-5) - at(i, 1e-5)) / 2e-5),
+    1e-4,
+  );
+});

@@ -99,6 +99,32 @@ describe("on a model with closed forms", async () => {
     expect(found.logLikelihood).toBeCloseTo(result.logLikelihood, 5);
   });
 
+  test.each([0, 50])(
+    "a maximum that leads on neither likelihood is finished, where smoothing adds %d to the best",
+    async (added) => {
+      // Three hills. When smoothed, the last is the highest, and at their smoothed tops the first is.
+      const hills = [
+        { smoothed: added, exact: 0, offset: 0 },
+        { smoothed: 80, exact: 40, offset: 1 },
+        { smoothed: 100, exact: -40_000, offset: 0 },
+      ];
+      const model: lab.DensityModel = {
+        name: "hills",
+        parameters: [{ name: "x" }],
+        smoothing: [{ soft: 1 }],
+        guess: (_, { index }) => ({ x: 10 * (index % 3) + 0.1 * index }),
+        logDensities({ x, soft }, data) {
+          const k = Math.min(2, Math.max(0, Math.round(x / 10)));
+          const { smoothed, exact, offset } = hills[k];
+          const [top, at] = soft ? [smoothed, 10 * k] : [exact, 10 * k + offset];
+          return data.values.map((y) => top / n - 0.3 * ((x - at + y - centre) ** 2 - sigma ** 2));
+        },
+      };
+      const found = await lab.fit(model, result.data, { starts: 6 });
+      expectClose([found.logLikelihood, found.parameters.x], [40, 11], 1e-5);
+    },
+  );
+
   test("an optimiser that claims success too early is not believed", async () => {
     const optimiser: lab.Optimiser = (objective, start) => ({
       x: [...start],

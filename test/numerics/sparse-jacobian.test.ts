@@ -16,7 +16,7 @@ function columnsAt(jacobian, f, x, precise) {
 test("arguments that share no result move together, and a zero at the first point hides nothing", () => {
   let calls = 0;
   const f = ([a, b, c]) => (calls++, Float64Array.of(a * b, Math.sin(a), Math.exp(c)));
-  const jacobian = new SparseJacobian(f, open);
+  const jacobian = new SparseJacobian(f, open, true);
   columnsAt(jacobian, f, [0, 0, 0], false);
   calls = 0;
   const exact = [
@@ -31,7 +31,7 @@ test("arguments that share no result move together, and a zero at the first poin
 
 test("a precise Jacobian notices that the pattern has changed", () => {
   const f = ([a, b, c]) => Float64Array.of(a, b, c + 5 * Math.max(0, a - 1));
-  const jacobian = new SparseJacobian(f, open);
+  const jacobian = new SparseJacobian(f, open, true);
   columnsAt(jacobian, f, [0, 0, 0], true);
   const exact = [
     [1, 0, 5],
@@ -51,7 +51,7 @@ test.each([false, true])("differences stay in the box and in the function's doma
     [0, -18, 0],
     [0, 0, 2],
   ];
-  const jacobian = new SparseJacobian(f, open);
+  const jacobian = new SparseJacobian(f, open, true);
   columnsAt(jacobian, f, [0, 0, 0], precise);
   expectClose(columnsAt(jacobian, f, [9, -9, 1], precise), exact, 1e-6);
 });

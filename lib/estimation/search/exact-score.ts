@@ -74,8 +74,9 @@ export function criterion(
   likelihood: PackedLikelihood,
   toValues: (z: Vector) => ParameterValues,
   box: Pick<FeasibleSet, "lower" | "upper">,
+  sparse: boolean,
 ): Criterion {
-  const jacobian = new SparseJacobian((z) => likelihood.pack(toValues(z)), box);
+  const jacobian = new SparseJacobian((z) => likelihood.pack(toValues(z)), box, sparse);
   // A gradient is mostly wanted where the objective was just found, and then the forward pass is not repeated.
   let latest: Visit | undefined;
   let last: { readonly at: Linearised; readonly precise: boolean; readonly gradient?: number[] } | undefined;

@@ -47,6 +47,8 @@ const PATIENCE = 8;
 /** A maximum is finished if exploring puts it this close to the best, plus this many errors of a subsample. */
 const [CONTENDER, SAMPLING_ERRORS] = [5, 3];
 const MOST_FINISHED = 4;
+/** A maximum to which smoothing adds this much log-likelihood a row is finished only if the best owes much to it too. */
+const ARTEFACT = 10;
 
 /**
  * The rows to explore on. The built-in models of zero-coupon yields have exact transitions, which the gaps of a
@@ -84,20 +86,29 @@ function extraStarts(outcomes: readonly SearchOutcome[], groups: readonly Group[
   return 2 * (near.length - 1) + (outcomes.length - near.flatMap(({ members }) => members).length) / 2;
 }
 
+/** Whether `a` is above `b` on both the smoothed and the exact likelihood. */
+function dominates(a: SearchOutcome, b: SearchOutcome): boolean {
+  return a.maximised > b.maximised && a.search.logLikelihood > b.search.logLikelihood;
+}
+
 /** The groups that are worth finishing: those that may be the best, the user's own, and a higher degenerate one. */
 function contendersAmong({ outcomes, groups }: Multistart, given: number, rows: number): Group[] {
   const leader = ({ members }: Group): SearchOutcome => outcomes[members[0]];
   const best = leader(groups[0]);
   const peers = groups.filter(({ degenerate }) => Boolean(degenerate) === Boolean(groups[0].degenerate));
-  const highestBy = (measure: (outcome: SearchOutcome) => number): Group =>
-    peers.reduce((a, b) => (measure(leader(b)) > measure(leader(a)) ? b : a));
+  const exact = (group: Group): number => leader(group).search.logLikelihood;
+  // Neither the smoothed nor the exact likelihood tells on its own how high a finished search will end.
+  const undominated = peers.filter((group) => !peers.some((other) => dominates(leader(other), leader(group))));
+  const artefact = (outcome: SearchOutcome): boolean => outcome.maximised - outcome.height > ARTEFACT * rows;
+  const smoothingMatters = ({ height, maximised }: SearchOutcome): boolean => height < maximised;
   const margin = (other: SearchOutcome): number =>
     CONTENDER + SAMPLING_ERRORS * distance(other, best) * Math.sqrt(1 - best.terms.length / rows);
   const chosen = [
     ...peers.slice(0, MOST_FINISHED).filter((group) => leader(group).height > best.height - margin(leader(group))),
-    highestBy(({ search }) => search.logLikelihood),
-    // Where even the best owes much to smoothing, the exact likelihood is a poor guide as yet.
-    ...(best.height < best.maximised ? [highestBy(({ maximised }) => maximised)] : []),
+    peers.reduce((a, b) => (exact(b) > exact(a) ? b : a)),
+    ...undominated.filter(
+      (group) => smoothingMatters(leader(group)) && (smoothingMatters(best) || !artefact(leader(group))),
+    ),
     ...groups.slice(peers.length, peers.length + 1).filter((group) => leader(group).height > best.height),
   ];
   return groups.filter((group) => chosen.includes(group) || group.members.some((member) => member < given));

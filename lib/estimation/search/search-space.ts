@@ -4,6 +4,7 @@ import type { FeasibleSet } from "../../numerics/feasible-set.js";
 import type { Vector } from "../../numerics/matrix.js";
 import { parametersOf, type Model } from "../model.js";
 import type { Parameter, ParameterValues } from "../parameters.js";
+import { recipeOf } from "../recipe.js";
 import { criterion, type Criterion } from "./exact-score.js";
 import { PackedLikelihood } from "./packed-likelihood.js";
 
@@ -106,7 +107,7 @@ export function searchSpace(model: Model, data: Panel, fixed: ParameterValues, a
       for (let k = 0; k < terms.length; k++) if (k !== index) margins.push(terms[index] - terms[k]);
       return margins;
     },
-    ...criterion(likelihood, (z) => onPiece(toValues(z), index), box),
+    ...criterion(likelihood, (z) => onPiece(toValues(z), index), box, recipeOf(model) !== undefined),
   });
   return {
     coordinates,
