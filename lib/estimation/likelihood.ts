@@ -9,7 +9,14 @@ import { plainStart, plainSystem } from "../filters/plain-system.js";
 import type { FilterResult, InitialState, StateSpace } from "../filters/state-space.js";
 import { specialisedUnscentedLikelihood } from "../filters/kernels/unscented-kernel.js";
 import { unscentedFilter, unscentedLikelihood } from "../filters/unscented.js";
-import { checkParameters, isStateSpace, type Model, type Specification, type StateSpaceModel } from "./model.js";
+import {
+  checkParameters,
+  isStateSpace,
+  requireModel,
+  type Model,
+  type Specification,
+  type StateSpaceModel,
+} from "./model.js";
 import type { ParameterValues } from "./parameters.js";
 import { recipeOf } from "./recipe.js";
 
@@ -73,6 +80,7 @@ export function trialLikelihood(model: Model, values: ParameterValues, data: Pan
 }
 
 export function checkSpecification({ model, parameters, data }: Specification): void {
+  requireModel(model);
   model.checkData?.(data);
   checkParameters(model, parameters, data.columns);
 }
@@ -81,9 +89,9 @@ export function checkSpecification({ model, parameters, data }: Specification): 
 export function checkSystem(model: StateSpaceModel, values: ParameterValues, data: Panel): void {
   checkParameters(model, values, data.columns);
   const { system, start } = filterInputs(model, values, data);
-  if (start.mean?.length !== model.states.length) {
+  if (start.mean.length !== model.states?.length) {
     throw new InputError(
-      `The model ${model.name} names ${model.states.length} states, but its filter starts with ${start.mean?.length ?? "none"}.`,
+      `The model ${model.name} names ${model.states?.length ?? "no"} states, but its filter starts with ${start.mean.length ?? "none"}.`,
     );
   }
   checkShapes(system, start, data);

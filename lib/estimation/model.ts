@@ -266,8 +266,21 @@ export function isStateSpace(model: Model): model is StateSpaceModel {
   return "system" in model;
 }
 
+/** Throws unless this has the parts from which a likelihood is made. */
+export function requireModel(model: Model): void {
+  if (typeof model === "function") throw new InputError("Call the function to make a model, as in afns().");
+  if (typeof model !== "object" || model === null) throw new InputError(`A model is needed, but ${model} is given.`);
+  const needs = isStateSpace(model) ? ["parameters", "initialState"] : ["parameters", "logDensities"];
+  const missing = needs.find((field) => Reflect.get(model, field) === undefined);
+  if (missing)
+    throw new InputError(
+      `The model ${model.name} has no ${missing === "logDensities" ? "system and no " : ""}${missing}.`,
+    );
+}
+
 /** The model and the panel that a fit to these data uses. */
 export function prepared(model: Model, data: Panel): Pick<Specification, "model" | "data"> {
+  requireModel(model);
   return model.prepare?.(data) ?? { model, data };
 }
 

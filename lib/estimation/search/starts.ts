@@ -89,10 +89,19 @@ interface Start {
 function guess(model: Model, data: Panel, attempt: Attempt, heightsOf: Heights): Start {
   const held = attempt.fixed;
   const complete = parametersOf(model, data.columns).every(({ name }) => Object.hasOwn(held, name));
+  if (!complete && !model.guess)
+    throw new InputError(`The model ${model.name} has no guess, so start must give a value for every parameter.`);
   const guesses = complete ? {} : model.guess(data, attempt);
   const candidates = [guesses].flat().map((values) => ({ ...values, ...held }));
   if (candidates.length === 0) throw new InputError(`The model ${model.name} found no start in these data.`);
-  const heights = heightsOf(candidates);
+  let heights: number[];
+  try {
+    heights = heightsOf(candidates);
+  } catch (error) {
+    // The filters take a system's shape on trust. If that is the cause, this names it.
+    if (isStateSpace(model)) checkSystem(model, candidates[0], data);
+    throw error;
+  }
   const highest = Math.max(...heights);
   const start = candidates[heights.indexOf(highest)];
   if (isStateSpace(model)) checkSystem(model, start, data);
