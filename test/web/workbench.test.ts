@@ -6,6 +6,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { columnValues } from "../../lib/data/panel.js";
 import { LIMITS } from "../../lib/files/reading/limits.js";
 import { doubtIn, settle } from "../../lib/files/reading/messages.js";
+import { fit, lrsq, saveFit, simulate, swaptionColumns } from "../../lib/index.js";
 import { commandText, modelLabel } from "../../lib/web/workbench/command.js";
 import { defaultModel } from "../../lib/web/workbench/worker/default-model.js";
 import { scratchFolder, simulatedYields, termlab } from "../cli/harness.js";
@@ -179,6 +180,24 @@ describe.skipIf(!CHROMIUM)("in a browser", () => {
         await shows("fit-list", "log-likelihood 15,162.21");
       },
     );
+
+    test("the report of a fit with an unspanned factor announces the second fit that it needs", async () => {
+      const model = lrsq({ factors: 1, unspanned: 1 });
+      const fixed = { K11: 0.15, theta1: 0.4, sigma1: 0.08, delta1: 0, thetaU1: 0.2, sigmaU1: 0.25, deltaU1: 0 };
+      const swaps = [1, 10].map((years) => ({ name: `${years}Y`, maturity: years, kind: "swap" as const }));
+      const columns = [...swaps, ...swaptionColumns({ expiries: [1], tenors: [2, 10] })];
+      const truth = { ...fixed, noise: 2e-4, swaptionNoise: 1e-4 };
+      const { data } = simulate(model, truth, { columns, rows: 40, dt: 1 / 52 });
+      await saveFit(await fit(model, data, { fixed }), at("unspanned.json"));
+      await page.evaluate(() => {
+        const line = document.querySelector("#wb-progress")!;
+        const note = () => (document.body.dataset.said += line.textContent);
+        new MutationObserver(note).observe(line, { childList: true });
+      });
+      await choose("unspanned.json");
+      await shows("report", "Without unspanned factors it is");
+      expect(await page.getAttribute("body", "data-said")).toContain("fitting the model without unspanned factors");
+    });
 
     test("a downloaded report draws its figures on its own", async () => {
       const other = await launchBrowser();

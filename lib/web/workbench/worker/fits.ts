@@ -3,6 +3,7 @@ import { comparisonTable } from "../../../charts/fit-tables.js";
 import { BEST_FIRST, requireOneStart, requireRankable } from "../../../cli/ranking.js";
 import { extent } from "../../../cli/inputs.js";
 import { InputError } from "../../../errors.js";
+import { withoutUnspanned } from "../../../estimation/volatility.js";
 import { assetsFor } from "../../../report/assets.js";
 import { escapeHtml } from "../../../report/escape.js";
 import { renderPage } from "../../../report/page.js";
@@ -12,6 +13,7 @@ import { fitReport } from "../../../saved/report/contents.js";
 import type { Comparison, KeptFit, Tasks } from "../protocol.js";
 import { renderMarked } from "./example.js";
 import { withFiles } from "./program.js";
+import { statusBoard } from "./status-board.js";
 
 function open(saved: File): Promise<SavedFit> {
   return withFiles([saved], ([path]) => loadFit(path));
@@ -19,6 +21,7 @@ function open(saved: File): Promise<SavedFit> {
 
 export async function report(saved: File): Promise<ReturnType<Tasks["report"]>> {
   const fit = await open(saved);
+  if (withoutUnspanned(fit)) statusBoard().update("For comparison", "fitting the model without unspanned factors");
   const value = fit.logLikelihood.toLocaleString("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
   return {
     model: fit.model.name,
