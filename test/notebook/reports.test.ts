@@ -120,8 +120,14 @@ describe.skipIf(!CHROMIUM)("in a browser", () => {
           copy
             .querySelectorAll(".plot, script, .tools, .notice.stand-in, .notice.quick, p:has(progress)")
             .forEach((part) => part.remove());
+          for (const note of copy.querySelectorAll(".notice.note"))
+            if (note.textContent!.startsWith("Real data from another source")) note.remove();
           // Where a search ends along a flat direction depends on the rounding of each JavaScript engine.
           for (const row of copy.querySelectorAll("tr")) if (row.textContent!.includes("not identified")) row.remove();
+          // So does the count of starts that reach each maximum, though not the estimates at the highest.
+          for (const line of copy.querySelectorAll(".notice.warning p"))
+            if (/^The \d+ starts ended at/.test(line.textContent!)) line.remove();
+          copy.querySelectorAll(".notice.warning:not(:has(p))").forEach((empty) => empty.remove());
           const series = figures.map(
             (traces) => traces.flatMap((trace: any) => (trace.z ?? trace.y).flat()) as (number | null)[],
           );
