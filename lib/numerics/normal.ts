@@ -14,9 +14,41 @@ export function normalLogPdf(x: number, mean = 0, variance = 1): number {
   return -0.5 * (LOG_TWO_PI + Math.log(variance) + (x - mean) ** 2 / variance);
 }
 
+const NODES_PER_UNIT = 64;
+/** Half way between two nodes the next term is below rounding. */
+const TERMS = 10;
+/** Above this the distribution function rounds to 1. */
+const LAST_NODE = 8.5;
+
+const upperTail = (x: number): number => 0.5 * erfc(x / Math.SQRT2);
+
+let coefficients: Float64Array | undefined;
+
+/** The Taylor coefficients of the upper tail at each node, from the differential equation `Q″ = -x Q′`. */
+function taylorTable(): Float64Array {
+  const table = new Float64Array(TERMS * (NODES_PER_UNIT * LAST_NODE + 1));
+  for (let at = 0; at < table.length; at += TERMS) {
+    const x = at / TERMS / NODES_PER_UNIT;
+    table[at] = upperTail(x);
+    table[at + 1] = -normalPdf(x);
+    for (let n = 2; n < TERMS; n++) {
+      table[at + n] = -(x * table[at + n - 1] + ((n - 2) / (n - 1)) * table[at + n - 2]) / n;
+    }
+  }
+  return table;
+}
+
 /** The standard normal distribution function, accurate in the lower tail. */
 export function normalCdf(x: number): number {
-  return 0.5 * erfc(-x / Math.SQRT2);
+  const distance = Math.abs(x);
+  if (!(distance < LAST_NODE)) return x > 0 ? 1 : upperTail(distance);
+  // A Taylor series about the nearest node needs no exponential: Marsaglia (2004), "Evaluating the normal distribution".
+  const table = (coefficients ??= taylorTable());
+  const node = (NODES_PER_UNIT * distance + 0.5) | 0;
+  const h = distance - node / NODES_PER_UNIT;
+  let tail = 0;
+  for (let n = TERMS - 1; n >= 0; n--) tail = tail * h + table[TERMS * node + n];
+  return x > 0 ? 1 - tail : tail;
 }
 
 /** The logarithm of the standard normal distribution function, accurate in both tails. */
