@@ -1,4 +1,5 @@
 import { normalCdf, normalPdf } from "./normal.js";
+import { sumTaylorSeries } from "./taylor-table.js";
 
 const NODES_PER_UNIT = 16;
 /** Half way between two nodes the next term is below rounding. */
@@ -22,7 +23,7 @@ function taylorTable(): Float64Array {
 
 /**
  * Mills' ratio `M(x) = Φ(-x) / φ(x)` for `x ≥ 0`. It costs no exponential, so a formula that needs the density anyway
- * gets the tail almost free. The method is that of Marsaglia (2004), "Evaluating the normal distribution".
+ * gets the tail almost free.
  */
 export function millsRatio(x: number): number {
   if (!(x < LAST_NODE)) {
@@ -30,10 +31,5 @@ export function millsRatio(x: number): number {
     for (let k = 8; k >= 1; k--) series = 1 - ((2 * k - 1) / (x * x)) * series;
     return series / x;
   }
-  const table = (coefficients ??= taylorTable());
-  const node = (NODES_PER_UNIT * x + 0.5) | 0;
-  const h = x - node / NODES_PER_UNIT;
-  let total = 0;
-  for (let n = TERMS - 1; n >= 0; n--) total = total * h + table[TERMS * node + n];
-  return total;
+  return sumTaylorSeries((coefficients ??= taylorTable()), NODES_PER_UNIT, TERMS, x);
 }

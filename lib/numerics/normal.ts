@@ -1,6 +1,7 @@
 import { InputError } from "../errors.js";
 import { erfc } from "../vendor/stdlib.js";
 import type { LogTails } from "./log-space.js";
+import { sumTaylorSeries } from "./taylor-table.js";
 
 export const LOG_TWO_PI: number = Math.log(2 * Math.PI);
 
@@ -42,12 +43,7 @@ function taylorTable(): Float64Array {
 export function normalCdf(x: number): number {
   const distance = Math.abs(x);
   if (!(distance < LAST_NODE)) return x > 0 ? 1 : upperTail(distance);
-  // A Taylor series about the nearest node needs no exponential: Marsaglia (2004), "Evaluating the normal distribution".
-  const table = (coefficients ??= taylorTable());
-  const node = (NODES_PER_UNIT * distance + 0.5) | 0;
-  const h = distance - node / NODES_PER_UNIT;
-  let tail = 0;
-  for (let n = TERMS - 1; n >= 0; n--) tail = tail * h + table[TERMS * node + n];
+  const tail = sumTaylorSeries((coefficients ??= taylorTable()), NODES_PER_UNIT, TERMS, distance);
   return x > 0 ? 1 - tail : tail;
 }
 
