@@ -72,12 +72,11 @@ function summarise(data: Panel, factors: number): Summary {
 /** Every start of a fit summarises the same panel. */
 const lastSummary = rememberLast<Summary>();
 
-/** Numbers that tell one panel's summary from another's. */
-function fingerprint({ columns, values, dt }: Panel): number[] {
-  let checksum = 0;
-  for (let cell = 0; cell < values.length; cell++)
-    checksum += (Number.isNaN(values[cell]) ? Math.PI : values[cell]) * (1 + cell / values.length);
-  return [checksum, values.length, dt, ...maturitiesOf(columns)];
+/** All that a summary depends on. A blank is written as Infinity, since NaN does not equal itself. */
+function summaryKey({ columns, values, dt }: Panel, factors: number): number[] {
+  const key = [factors, dt, columns.length, ...maturitiesOf(columns)];
+  for (let cell = 0; cell < values.length; cell++) key.push(Number.isNaN(values[cell]) ? Infinity : values[cell]);
+  return key;
 }
 
 function clamp(value: number, lowest: number, highest: number): number {
@@ -138,9 +137,7 @@ export function guessGaussian(
   const width = data.columns.length;
   const quoted = data.columns.filter((_, a) => data.steps.some((_, t) => !Number.isNaN(data.values[t * width + a])));
   const panel = quoted.length < width ? select(data, { columns: quoted.map(({ name }) => name) }) : data;
-  const summary = lastSummary([family.states.length, ...fingerprint(panel)], () =>
-    summarise(panel, family.states.length),
-  );
+  const summary = lastSummary(summaryKey(panel, family.states.length), () => summarise(panel, family.states.length));
   const blank = Object.fromEntries(family.parameters.map(({ name }) => [name, 0]));
   const free = family.guesswork.means.filter(({ name }) => !Object.hasOwn(fixed, name));
   const scatter = index > 0 && noiseName(data.columns[0]) !== "noise" ? 4 : 0;
